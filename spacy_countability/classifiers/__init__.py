@@ -1,0 +1,1 @@
+"""Mass or count: decision lists, feedback, maximum entropy and discourse. Private."""

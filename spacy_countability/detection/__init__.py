@@ -1,0 +1,1 @@
+"""From noun phrases and their labels to explained errors. Private."""

@@ -1,0 +1,1 @@
+"""Gold readers, metrics, baselines and experiments. Private."""

@@ -1,0 +1,1 @@
+"""English: words, noun phrases, labelling rules, inflection and spelling. Private."""

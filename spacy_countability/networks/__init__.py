@@ -1,0 +1,1 @@
+"""The thinc models: the tagger and the usage network. Private."""

@@ -1,0 +1,1 @@
+"""spaCy's side: factories, components and extensions. Private."""

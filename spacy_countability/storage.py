@@ -1,0 +1,102 @@
+"""Versioned model files, and atomic writes."""
+
+import os
+import secrets
+import stat
+import zlib
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy
+import srsly
+
+_PREFIX = "spacy_countability."
+_ARRAY = "__array__"
+
+
+class ModelFileError(ValueError):
+    """A stored file is damaged, of another kind, or from a newer release."""
+
+
+def write_atomically(path: Path, content: bytes) -> None:
+    """Write all of `content` or leave `path` as it was. Links and permissions are kept."""
+    target = Path(os.path.realpath(path))
+    if target.exists() and not target.is_file() and not target.is_dir():
+        target.write_bytes(content)  # a device or a pipe cannot be replaced
+        return
+    target.parent.mkdir(parents=True, exist_ok=True)
+    draft = target.with_name(f".{secrets.token_hex(8)}.part")
+    try:
+        with draft.open("xb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        if target.exists():
+            draft.chmod(stat.S_IMODE(target.stat().st_mode))
+        draft.replace(target)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def write_json(path: Path, data: Any) -> None:
+    write_atomically(path, (srsly.json_dumps(data, indent=2) + "\n").encode())
+
+
+def pack(kind: str, version: int, data: Mapping[str, Any]) -> bytes:
+    """Serialize plain values and arrays under a format name and version."""
+    packed = {"format": _PREFIX + kind, "version": version, "data": _deflate(data)}
+    return bytes(srsly.msgpack_dumps(packed))
+
+
+def unpack(content: bytes, kind: str, version: int, name: object) -> dict[str, Any]:
+    """Read what `pack` wrote, up to `version`. Errors cite `name`."""
+    damaged = f"{name} is truncated or damaged: reinstall it or build it again."
+    try:
+        packed = srsly.msgpack_loads(content)
+        found_kind, found_version = packed["format"], int(packed["version"])
+    except Exception as error:  # msgpack raises many unrelated types
+        raise ModelFileError(damaged) from error
+    if found_kind != _PREFIX + kind:
+        raise ModelFileError(f"{name} holds {found_kind!r}, not {_PREFIX + kind!r}.")
+    if found_version > version:
+        raise ModelFileError(
+            f"{name} has format version {found_version}, and this release reads up to "
+            f"{version}: upgrade spacy_countability."
+        )
+    try:
+        return dict(_inflate(packed["data"]))
+    except (KeyError, TypeError, ValueError, zlib.error) as error:
+        raise ModelFileError(damaged) from error
+
+
+def save(path: Path, kind: str, version: int, data: Mapping[str, Any]) -> None:
+    write_atomically(path, pack(kind, version, data))
+
+
+def load(path: Path, kind: str, version: int) -> dict[str, Any]:
+    return unpack(path.read_bytes(), kind, version, path)
+
+
+def _deflate(value: Any) -> Any:
+    if isinstance(value, Mapping):
+        return {key: _deflate(item) for key, item in value.items()}
+    if not isinstance(value, numpy.ndarray):
+        return value
+    # Numbers compress far better with their first bytes together, then their second bytes.
+    planes = numpy.ascontiguousarray(value).reshape(-1).view("u1").reshape(-1, value.itemsize).T
+    return {
+        _ARRAY: zlib.compress(planes.tobytes(), 4),
+        "dtype": value.dtype.str,
+        "shape": list(value.shape),
+    }
+
+
+def _inflate(value: Any) -> Any:
+    if not isinstance(value, dict):
+        return value
+    if _ARRAY not in value:
+        return {key: _inflate(item) for key, item in value.items()}
+    dtype = numpy.dtype(value["dtype"])
+    planes = numpy.frombuffer(zlib.decompress(value[_ARRAY]), "u1").reshape(dtype.itemsize, -1)
+    return numpy.stack(list(planes), axis=1).view(dtype).reshape(value["shape"])
