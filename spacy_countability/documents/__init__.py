@@ -1,0 +1,1 @@
+"""Users' files as prose, with a map back to the file."""
