@@ -8,6 +8,7 @@ import typer
 from typer.core import TyperGroup
 
 from . import INTERRUPTED
+from .check import check
 from .messages import FAILED, describe, tell
 
 CLOSED_PIPE = 141  # what a shell reports for SIGPIPE
@@ -54,3 +55,4 @@ def _countability() -> None:
 
 
 # Command modules import what is heavy inside their functions, to keep --help quick.
+app.command()(check)

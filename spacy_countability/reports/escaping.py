@@ -11,3 +11,9 @@ _UNPRINTABLE = re.compile(
 def printable(text: str) -> str:
     """One line, with anything that a terminal would obey spelt out, as in `\\x1b`."""
     return _UNPRINTABLE.sub(lambda match: ascii(match[0])[1:-1], text)
+
+
+def inert_cell(text: str) -> str:
+    """A spreadsheet takes what follows an apostrophe as text, never as a formula."""
+    text = printable(text)
+    return f"'{text}" if text.lstrip().startswith(tuple("=+-@＝＋－＠")) else text

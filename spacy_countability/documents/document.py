@@ -1,0 +1,82 @@
+"""A user's file, the essays in it, and the flags on them."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from enum import Enum
+
+from .decoding import Decoded
+from .prose import Prose
+
+
+class InputFormat(str, Enum):
+    TEXT = "txt"
+    MARKDOWN = "md"
+    HTML = "html"
+    WORD = "docx"
+    JSON_LINES = "jsonl"
+
+
+@dataclass(frozen=True)
+class Flag:
+    """An error with no Doc behind it. `start` and `end` count in the essay's prose."""
+
+    start: int
+    end: int
+    line: int
+    column: int
+    phrase: str
+    suggestions: list[str]
+    kind: str
+    rule: str
+    message: str
+    score: float
+    noun: str
+
+
+@dataclass
+class Essay:
+    """One writer's text: a whole file, or one record of JSON Lines, which has an `id`."""
+
+    prose: Prose
+    id: str | int | None = None
+    flags: list[Flag] = field(default_factory=list)
+    checked_words: int = 0
+
+
+@dataclass
+class Document:
+    """A file that could not be read has a `failure` and no essays."""
+
+    name: str
+    format: InputFormat = InputFormat.TEXT
+    content: bytes = b""
+    source: Decoded = Decoded("", "utf-8")
+    essays: list[Essay] = field(default_factory=list)
+    notices: list[str] = field(default_factory=list)
+    failure: str | None = None
+
+    @property
+    def error_count(self) -> int:
+        return sum(len(essay.flags) for essay in self.essays)
+
+    def flags(self) -> Iterator[tuple[Essay, Flag]]:
+        return ((essay, flag) for essay in self.essays for flag in essay.flags)
+
+
+class Lines:
+    """Where a text's lines start, whichever line ends it has."""
+
+    def __init__(self, text: str) -> None:
+        self.starts = [0, *(match.end() for match in re.finditer("\r\n?|\n", text))]
+        self._length = len(text)
+
+    def locate(self, offset: int) -> tuple[int, int]:
+        """Line and column, both from 1."""
+        line = bisect_right(self.starts, offset)
+        return line, offset - self.starts[line - 1] + 1
+
+    def start(self, index: int) -> int:
+        """The start of a line counted from 0; past the last line, the end of the text."""
+        return self.starts[index] if index < len(self.starts) else self._length

@@ -1,0 +1,120 @@
+"""A document's words with markup gone and spacing made regular, and where each came from."""
+
+import re
+from array import array
+from bisect import bisect_right
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+BLOCK_BREAK = "\n\n"
+Role = Literal["heading", "code", "other"]
+
+# Soft hyphens and zero-width characters would make a word unknown.
+_INVISIBLE = "\u00ad\u200b\u200e\u200f\u2060\ufeff"
+_WORD = rf"[^\s{_INVISIBLE}]+"
+_WORDS_OR_SPACE = re.compile(rf"({_WORD}(?: {_WORD}){{0,500}})|\s+")
+_LINE_BREAK = re.compile("\r\n|[\n\r\v\x85\u2028]")
+_PAGE_BREAK = re.compile("[\f\u2029]")
+_BLOCK = re.compile(r"[^\n]+(?:\n[^\n]+)*")
+
+
+class Unchecked(NamedTuple):
+    """A stretch that reports show but the checker never sees."""
+
+    start: int
+    end: int
+    role: Role
+
+
+@dataclass
+class Prose:
+    """`text` has single spaces, single line breaks, and a blank line between blocks.
+
+    It is made of segments. One as long as its source maps letter by letter; any other, such as
+    `&nbsp;`, maps as a whole.
+    """
+
+    text: str = ""
+    unchecked: list[Unchecked] = field(default_factory=list)
+    starts: array = field(default_factory=lambda: array("q"))
+    source_starts: array = field(default_factory=lambda: array("q"))
+    source_ends: array = field(default_factory=lambda: array("q"))
+
+    def source_of(self, position: int) -> tuple[int, int]:
+        """The stretch of the source that one character stands for."""
+        segment = bisect_right(self.starts, position) - 1
+        is_last = segment + 1 == len(self.starts)
+        length = (len(self.text) if is_last else self.starts[segment + 1]) - self.starts[segment]
+        start, end = self.source_starts[segment], self.source_ends[segment]
+        if end - start != length:
+            return start, end
+        start += position - self.starts[segment]
+        return start, start + 1
+
+    def source_span(self, start: int, end: int) -> tuple[int, int]:
+        return self.source_of(start)[0], self.source_of(end - 1)[1]
+
+    def blocks(self) -> Iterator[tuple[int, int]]:
+        return (match.span() for match in _BLOCK.finditer(self.text))
+
+
+class ProseBuilder:
+    """Takes a source's text from left to right. Text added with a role goes unchecked."""
+
+    def __init__(self) -> None:
+        self._prose = Prose()
+        self._parts: list[str] = []
+        self._length = 0
+        self._gap: tuple[int, int] | None = None
+        self._breaks = 0
+        self._role: Role | None = None
+
+    def copy(self, text: str, start: int, role: Role | None = None, reflow: bool = False) -> None:
+        """Add text that stands at `start` in the source. With `reflow`, lines run together."""
+        for match in _WORDS_OR_SPACE.finditer(text):
+            span = start + match.start(), start + match.end()
+            if match[1]:
+                self._add_words(match[1], *span, role)
+            else:
+                self._add_space(" " if reflow else match[0], *span)
+
+    def substitute(self, text: str, start: int, end: int, role: Role | None = None) -> None:
+        """Add what the source spells in another way, such as an escape."""
+        if text.isspace():
+            self._add_space(text, start, end)
+        elif words := " ".join(text.strip(_INVISIBLE).split()):
+            self._add_words(words, start, end, role)
+
+    def end_block(self) -> None:
+        end = self._prose.source_ends[-1] if self._parts else 0
+        self._add_space(BLOCK_BREAK, end, end)
+
+    def finish(self) -> Prose:
+        self._prose.text = "".join(self._parts)
+        return self._prose
+
+    def _add_space(self, space: str, start: int, end: int) -> None:
+        if self._gap is None:
+            self._gap = start, end
+        elif self._gap[1] == start:
+            self._gap = self._gap[0], end
+        if space != " ":
+            self._breaks += 2 if _PAGE_BREAK.search(space) else len(_LINE_BREAK.findall(space))
+
+    def _add_words(self, words: str, start: int, end: int, role: Role | None) -> None:
+        if self._gap and self._parts:
+            self._append("\n" * min(self._breaks, 2) or " ", *self._gap)
+        if role:
+            continues = role == self._role and self._breaks < 2
+            first = self._prose.unchecked.pop().start if continues else self._length
+            self._prose.unchecked.append(Unchecked(first, self._length + len(words), role))
+        self._append(words, start, end)
+        self._gap, self._breaks, self._role = None, 0, role
+
+    def _append(self, text: str, start: int, end: int) -> None:
+        self._prose.starts.append(self._length)
+        self._prose.source_starts.append(start)
+        self._prose.source_ends.append(end)
+        self._parts.append(text)
+        self._length += len(text)

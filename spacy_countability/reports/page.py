@@ -1,0 +1,55 @@
+"""One self-contained HTML page, with no scripts."""
+
+from collections.abc import Iterable, Iterator
+
+from ..documents.document import Document
+from .escaping import printable
+from .layout import paragraphs
+from .summary import tally
+from .wording import KINDS, counted, essay_title
+
+# By this a later run knows a report from an essay in the same folder.
+SIGNATURE = '<meta name="generator" content="spacy_countability">'
+_NOUNS_SHOWN = 10
+
+
+def write(documents: Iterable[Document]) -> Iterator[str]:
+    import jinja2
+
+    entries, remarks = [], []
+    for document in documents:
+        # Only the essays are kept, so a class's photographs do not pile up in memory.
+        entries += [(essay_title(document, essay), essay) for essay in document.essays]
+        remarks += [(document.name, notice) for notice in document.notices]
+        if document.failure:
+            remarks.append((document.name, f"not checked: {document.failure}"))
+    essays = [essay for _, essay in entries]
+    nouns = tally(essays, "noun")
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader(__package__),
+        autoescape=True,
+        finalize=_show_control_codes,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    yield environment.get_template("page.html.jinja").render(
+        signature=SIGNATURE,
+        entries=entries,
+        remarks=remarks,
+        errors=sum(len(essay.flags) for essay in essays),
+        words=sum(essay.checked_words for essay in essays),
+        kinds=tally(essays, "kind"),
+        nouns=nouns[:_NOUNS_SHOWN],
+        other_nouns=nouns[_NOUNS_SHOWN:],
+        kind_names=KINDS,
+        paragraphs=paragraphs,
+        counted=counted,
+    )
+
+
+def _show_control_codes(value: object) -> object:
+    if type(value) is not str:  # a subclass is markup that the template made
+        return value
+    return "\n".join(map(printable, value.split("\n")))
