@@ -8,6 +8,7 @@ import sys
 import threading
 from collections.abc import Callable, Iterable, Sequence
 from concurrent import futures
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -40,7 +41,7 @@ def map_shards(
     if scheduler:
         _map_on_cluster(function, jobs, scheduler, description)
     elif processes == 1:
-        _show_progress((_run(function, job) for job in jobs), len(jobs), description)
+        _show_progress(map(partial(_run, function), jobs), len(jobs), description)
     else:
         _map_in_processes(function, jobs, min(processes, len(jobs)), description)
 
