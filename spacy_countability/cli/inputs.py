@@ -14,6 +14,7 @@ from ..reports.page import SIGNATURE
 from .messages import describe
 
 STANDARD_INPUT = "-"
+_NO_ESSAYS = "no .txt, .md, .html, .docx or .jsonl files in this folder"
 
 
 @dataclass(frozen=True)
@@ -58,9 +59,7 @@ def find_inputs(arguments: Sequence[str], output: Path | None) -> list[Input]:
         if argument == STANDARD_INPUT:
             items = [Input(None, Path("stdin"))]
         elif os.path.isdir(argument):  # noqa: PTH112 (Path's own raises on a forbidden folder)
-            nothing = Input(
-                path, Path("folder"), failure=f"no files to check ({', '.join(FORMATS)})"
-            )
+            nothing = Input(path, Path("folder"), failure=_NO_ESSAYS)
             items = list(_walk(path, output)) or [nothing]
         else:
             items = [Input(path, Path(path.name), _size(path))]

@@ -2,7 +2,8 @@
 
 import re
 from functools import cache
-from importlib import import_module
+from importlib.resources import as_file, files
+from runpy import run_path
 
 from .prose import Prose
 
@@ -40,18 +41,23 @@ def _is_english(text: str) -> bool | None:
         return False
     if len(words) < 5:
         return None
+    evidence = len(found)
     for language in _LANGUAGES:
         stop_words = _stop_words(language)
         theirs = [word for word in words if word in stop_words and word not in english]
         ours = sum(word not in stop_words for word in found)
         if len(set(theirs)) >= 3 and len(theirs) > max(3 * ours, len(words) / 5):
             return False
-    if len(words) < 20:
+        evidence = min(evidence, ours)
+    # Names and addresses lack function words in any language.
+    if sum(map(str.islower, _LATIN_WORD.findall(text))) < 20:
         return None
-    return len(found) >= len(words) / 12
+    return evidence >= len(words) / 12
 
 
 @cache
 def _stop_words(language: str) -> frozenset[str]:
-    words = import_module(f"spacy.lang.{language}.stop_words").STOP_WORDS
+    # Importing the list would build its language's tokenizer too: seconds, for all of them.
+    with as_file(files("spacy.lang") / language / "stop_words.py") as path:
+        words = run_path(str(path))["STOP_WORDS"]
     return frozenset(word for word in words if len(word) > 1 or language == "en")
