@@ -7,7 +7,7 @@ from collections.abc import Callable, Generator, Sequence
 from dataclasses import asdict, dataclass
 from functools import lru_cache
 from itertools import islice
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from ..batching import batch_by_length
 from ..documents.checking import check_documents
@@ -24,6 +24,7 @@ _BATCH_BYTES = 40_000
 _BYTES_PER_PROCESS = 200_000
 _MOST_PROCESSES = 8
 Advance = Callable[[float], object]
+_stop: Any = None  # in a worker, the flag by which its parent calls it off
 
 
 @dataclass(frozen=True)
@@ -56,7 +57,7 @@ def _pipeline(task: Task) -> "Language":
     return nlp
 
 
-def _check(batch: list[Input], task: Task, advance: Advance = lambda size: None) -> list[Document]:
+def _check(batch: list[Input], task: Task, advance: Advance) -> list[Document]:
     documents = [item.read(task.format, task.encoding) for item in batch]
     size = sum(map(len, batch))
     check_documents(documents, _pipeline(task), lambda share: advance(share * size))
@@ -74,11 +75,11 @@ def _check_in_processes(
     batches: list[list[Input]], task: Task, processes: int, advance: Advance
 ) -> Generator[Document, None, None]:
     from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
-    from multiprocessing import active_children
+    from multiprocessing.sharedctypes import RawValue
 
-    others = set(active_children())
-    pool = ProcessPoolExecutor(processes, initializer=_start_worker)
-    submitted = ((batch, pool.submit(_check, batch, task)) for batch in batches)
+    stop = RawValue("b", False)
+    pool = ProcessPoolExecutor(processes, initializer=_start_worker, initargs=(stop,))
+    submitted = ((batch, pool.submit(_check, batch, task, _heed_stop)) for batch in batches)
     try:
         # Only a few batches run ahead, so memory stays flat behind a slow reader.
         running = deque(islice(submitted, 3 * processes))
@@ -91,12 +92,16 @@ def _check_in_processes(
     except BrokenProcessPool:
         raise OSError("a worker process was killed; if memory ran out, try --jobs 1") from None
     finally:
-        for worker in set(active_children()) - others:
-            worker.terminate()
+        stop.value = True  # killing a worker as it sends a result would hang the pool
         pool.shutdown(cancel_futures=True)
 
 
-def _start_worker() -> None:
+def _heed_stop(size: float) -> None:
+    if _stop.value:
+        raise InterruptedError
+
+
+def _start_worker(stop: Any) -> None:
     from multiprocessing import parent_process
     from threading import Thread
 
@@ -107,6 +112,8 @@ def _start_worker() -> None:
             parent.join()
             os._exit(1)
 
+    global _stop
+    _stop = stop
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers Ctrl-C for all
     threadpool_limits(1)
     Thread(target=end_with_parent, daemon=True).start()

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
@@ -27,7 +28,7 @@ _SAMPLE = 1 << 16
 # both of these. So each has a pattern for what a wrong reading in it looks like.
 _MISREADINGS = {
     "cp1252": re.compile(
-        "[‚ƒ†‡ˆ‰‹˜›¤¦¨¬¯¸]|[¡-ÿ]{3}|¡[¡-¿]|£[¡-¿]|[ŠŒŽŸ](?![a-z]{2})"
+        "[‚ƒ†‡ˆ‰‹˜›¤¦¨¬¯¸]|[¡-ÿ]{3}|[¡£][¡-Ï]|[a-z][Ò-Õ]|[ŠŒŽŸ](?![a-z]{2})"
         r"|(?<![a-z])[šœž](?![a-z]{2})|[A-Z@\[-`{-~][“•]\S"
     ),
     "cp932": re.compile(
@@ -35,6 +36,7 @@ _MISREADINGS = {
         "|(?<![^\x00-\x7f])[\u4e00-\u9fff](?![^\x00-\x7f])"
     ),
 }
+_CURLY_ENGLISH = re.compile("[a-zI]’(?:[stmd]|ll|re|ve) | “[A-Za-z]+[ ,.”]")
 _OTHER_CODE_PAGES = ["gb18030", "cp949", "big5", "euc_jp", "cp1251", "cp1250", "mac_roman"]
 
 
@@ -121,13 +123,16 @@ def _decode_code_page(content: bytes) -> Decoded:
             text = content.decode(encoding)
         except UnicodeDecodeError:
             continue
-        foreign = len(text) - len(text.encode("ascii", "ignore"))
-        readings.append((misreading.subn("", text)[1] / foreign, encoding, text))
+        readings.append((misreading.subn("", text)[1] / _count_non_ascii(text), encoding, text))
     oddness, encoding, text = min(readings, default=(1.0, "", ""))
     if _is_damaged_utf8(content) and (encoding != "cp932" or oddness):
         _strictly(content, "utf-8")
     if oddness <= 0.2:
         return Decoded(text, encoding)
+    for other in _OTHER_CODE_PAGES:
+        with suppress(UnicodeDecodeError):
+            if _CURLY_ENGLISH.search(reading := content.decode(other)):
+                return Decoded(reading, other, doubtful=True)
 
     from charset_normalizer import from_bytes
 
@@ -140,5 +145,11 @@ def _decode_code_page(content: bytes) -> Decoded:
 
 
 def _is_damaged_utf8(content: bytes) -> bool:
-    """Curly quotes and dashes in UTF-8 are three bytes that no code page has by chance."""
-    return re.search(rb"\xe2\x80[\x90-\xa6]", content) is not None
+    """No code page has UTF-8's curly quotes by chance, nor mostly valid UTF-8."""
+    text = content.decode("utf-8", "replace")
+    is_mostly_valid = _count_non_ascii(text) > 3 * text.count("\ufffd")
+    return is_mostly_valid or re.search("[\u2010-\u2026]", text) is not None
+
+
+def _count_non_ascii(text: str) -> int:
+    return len(text) - len(text.encode("ascii", "ignore"))

@@ -40,6 +40,12 @@ def test_unmarked_text_is_recognized(text, encoding):
     assert (decoded.text, decoded.encoding) == (text, encoding)
 
 
+@pytest.mark.parametrize("encoding", ["gb18030", "big5", "euc_jp", "mac_roman"])
+def test_curly_quotes_give_away_other_code_pages(encoding):
+    decoded = decode(CURLY.encode(encoding))
+    assert (decoded.text, decoded.doubtful) == (CURLY, True)
+
+
 def test_another_code_page_is_a_guess_that_can_be_overruled():
     text = "Моё сочинение о школе и о друзьях. I like my school."
     assert decode(text.encode("cp1251")).doubtful
@@ -56,6 +62,7 @@ def test_another_code_page_is_a_guess_that_can_be_overruled():
         (b"%PDF-1.7 ...", "PDF"),
         (rb"{\rtf1 Hello}", "Rich Text"),
         (codecs.BOM_UTF16_LE + b"a\0\n\0b", "line 2 is not valid UTF-16"),
+        ("Zoë, José, Müller and Ren".encode() + b"\xe9", "line 1 is not valid UTF-8"),
         ("It’s fine.\nIt’".encode()[:-1], "line 2 is not valid UTF-8"),
     ],
 )
