@@ -79,6 +79,12 @@ def test_text_in_any_common_encoding(write, encoding, line_end):
     assert texts(write("a.txt", content)) == [f"{PROSE}\n\nIt is hot."]
 
 
+def test_damaged_utf8_is_not_misread_as_a_code_page(write, capsys):
+    path = write("a.txt", "A café, a crêpe.".encode() + b"\xe9\n\nA caf\xe9 opens.")
+    assert texts(path) == ["A café opens."]
+    assert "a.txt, line 1: its encoding is damaged" in capsys.readouterr().err
+
+
 def test_a_huge_text_file_becomes_several_documents(write):
     paragraphs = [f"Loaf {number} is made of rye and water." for number in range(12_000)]
     documents = list(read_corpus(write("all.txt", "\n\n".join(paragraphs))))
@@ -156,6 +162,7 @@ def test_an_unclosed_article_is_reported(write, capsys):
     "rows",
     [
         "I like rye.\tJ'aime le seigle.\nI like rye.\tLe seigle me plaît.\nSit!\tAssis !\tCC-BY\n",
+        '"I like rye."\t"Le seigle me plaît."\n"Sit!"\t"Assis !"\n',
         "1\teng\tI like rye.\n2\tfra\tAssis !\n3\teng\tSit!\n4\teng\tSit!\n",
         "1\tI like rye.\t5\tJ'aime le seigle.\n3\tSit!\t2\tAssis !\n",
     ],

@@ -68,7 +68,10 @@ def _decode_code_page(line: bytes) -> str:
         if _ASCII_AND_PUNCTUATION.fullmatch(text := line.decode(encoding, "replace")):
             return text
     decoded = decode(line)
-    if decoded.doubtful:
+    as_utf8 = line.decode("utf-8", "surrogateescape")
+    stray_bytes = len(_UNDECODED.findall(as_utf8))
+    sound_characters = sum(not character.isascii() for character in as_utf8) - stray_bytes
+    if decoded.doubtful or sound_characters >= stray_bytes:  # the second is damaged UTF-8
         raise ValueError("unclear encoding")
     return decoded.text
 

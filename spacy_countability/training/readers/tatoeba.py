@@ -10,6 +10,7 @@ from .registry import corpus_readers
 from .streams import numbered_lines, report
 
 _EXPORT_ROW = re.compile(r"\d+\t(?:[a-z]{3,4}|\\N|)\t")  # number, language, sentence
+_QUOTED_FIELD = re.compile(r'"(?:[^"]|"")*"')
 _PAIR_ROW = re.compile(r"""(?:\d+\t)?[^\t]+[.!?]["”]?\t[^\t]""")  # English, translation
 
 
@@ -36,6 +37,8 @@ def read_tatoeba(stream: IO[bytes], name: str) -> Iterator[Document]:
 
 def _english(line: str) -> str:
     columns = line.split("\t")
+    if _QUOTED_FIELD.fullmatch(columns[0]):  # as a spreadsheet saves it
+        columns[0] = columns[0][1:-1].replace('""', '"')
     if _EXPORT_ROW.match(line):
         return columns[2] if columns[1] == "eng" else ""
     return columns[1] if columns[0].isdigit() else columns[0]
