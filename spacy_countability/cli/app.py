@@ -9,6 +9,7 @@ from typer.core import TyperGroup
 
 from . import INTERRUPTED
 from .check import check
+from .evaluate import evaluate
 from .messages import FAILED, describe, tell
 
 CLOSED_PIPE = 141  # what a shell reports for SIGPIPE
@@ -56,3 +57,4 @@ def _countability() -> None:
 
 # Command modules import what is heavy inside their functions, to keep --help quick.
 app.command()(check)
+app.command()(evaluate)
