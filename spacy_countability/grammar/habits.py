@@ -1,0 +1,113 @@
+"""Where careful writers depart from the rules: idioms, and nouns whose number misleads."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy
+
+from . import words as classes
+from .analysis import PhraseTable
+from .labelling import governor, modifying_word
+from .lexicon import Lexicon
+from .phrases import Phrase
+from .text import Text
+
+# The settings in which each noun's singular and plural uses are counted.
+SETTINGS = (
+    "anywhere", "genitive", "singular", "plural", "one of", "piece of", "little", "all", "much",
+)  # fmt: skip
+_SETTING_OF = {
+    **dict.fromkeys(classes.SINGULAR_DETERMINERS, "singular"),
+    **dict.fromkeys(classes.PLURAL_DETERMINERS, "plural"),
+    **dict.fromkeys(("little", "a little"), "little"),
+    **dict.fromkeys(("much", "less"), "much"),
+    "all": "all",
+}
+_HABIT_SHARE, _HABIT_COUNT = 0.15, 3
+_WORD_BITS = 18
+_FORM_BITS = 3
+
+
+@dataclass(eq=False)
+class Habits:
+    FORMAT = ("habits", 1)
+
+    nouns: list[str]
+    numbers: numpy.ndarray  # by noun, setting, and singular or plural
+    idioms: numpy.ndarray  # sorted; see `idiom_entries`
+
+    def __post_init__(self) -> None:
+        self._rows = {noun: row for row, noun in enumerate(self.nouns)}
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"nouns": self.nouns, "numbers": self.numbers, "idioms": self.idioms}
+
+    @classmethod
+    def from_dict(cls, data: dict[str, Any]) -> "Habits":
+        return cls(**data)
+
+    def uses(self, noun: str, setting: str) -> tuple[int, int]:
+        """How often the noun was singular, and how often plural."""
+        row = self._rows.get(noun)
+        return (0, 0) if row is None else tuple(self.numbers[row, SETTINGS.index(setting)].tolist())
+
+    def is_usual(self, phrase: Phrase, setting: str) -> bool:
+        """Whether this number is common in this setting: "a barracks", "three fish", "all day"."""
+        uses = self.uses(phrase.noun, setting)
+        count = uses[phrase.plural]
+        if count < _HABIT_COUNT or count < _HABIT_SHARE * sum(uses):
+            return False
+        # Even "many information" turns up now and then; an exception must be a fair part of all uses.
+        return count >= 0.01 * self.uses(phrase.noun, "anywhere")[phrase.plural]
+
+    def is_possessor(self, noun: str) -> bool:
+        """Whether the noun often takes 's, so that "my friends house" lacks only an apostrophe."""
+        return sum(self.uses(noun, "genitive")) >= 0.01 * sum(self.uses(noun, "anywhere"))
+
+    def is_idiom(self, table: PhraseTable, forms: numpy.ndarray, lexicon: Lexicon) -> numpy.ndarray:
+        """Whether each phrase has the form that is usual among its neighbours: "by plane"."""
+        if len(self.idioms) == 0:
+            return numpy.zeros(len(table), bool)
+        entries = idiom_entries(idiom_keys(table, lexicon), forms[:, None])
+        places = numpy.searchsorted(self.idioms, entries).clip(max=len(self.idioms) - 1)
+        return (self.idioms[places] == entries).any(axis=1) & (forms < 1 << _FORM_BITS)
+
+
+def setting_of(phrase: Phrase, text: Text) -> str | None:
+    word = modifying_word(phrase, text)
+    if word in _SETTING_OF:
+        return _SETTING_OF[word]
+    if governor(phrase, text) in classes.PARTITIVES:
+        return "one of"
+    return "piece of" if not word and governor(phrase, text, lemma=True) == "piece" else None
+
+
+def idiom_keys(table: PhraseTable, lexicon: Lexicon) -> numpy.ndarray:
+    """For each phrase, its noun joined with its nearest neighbours in three ways."""
+    unknown, nothing = (1 << _WORD_BITS) - 1, (1 << _WORD_BITS) - 2
+    ranks = lexicon.ranks
+    ids = numpy.array([*(ranks.get(lemma, unknown) for lemma in table.lemmas), nothing], "i8")
+    noun = numpy.array([ranks.get(noun, unknown) for noun in table.nouns], "i8")
+    left, right = (ids[side] for side in table.around(2, whole_text=False))
+    modifier = ids[table.modifiers[:, 0]]
+    plain = modifier == nothing
+    templates = [
+        (left[:, 0], modifier),  # "by plane", "in good condition"
+        (left[:, 0], numpy.where(plain, right[:, 0], unknown)),  # "in front of"
+        (left[:, 0], numpy.where(plain, left[:, 1], unknown)),  # "go to school"
+    ]
+    keys = numpy.empty((len(table), len(templates)), "i8")
+    for index, (first, second) in enumerate(templates):
+        key = ((noun << _WORD_BITS | first) << _WORD_BITS | second) << 2 | index
+        keys[:, index] = numpy.where(
+            (noun == unknown) | (first == unknown) | (second == unknown), -1, key
+        )
+    return keys
+
+
+def idiom_noun(keys: numpy.ndarray) -> numpy.ndarray:
+    return keys >> (2 * _WORD_BITS + 2)
+
+
+def idiom_entries(keys: numpy.ndarray, forms: numpy.ndarray) -> numpy.ndarray:
+    return keys << _FORM_BITS | forms

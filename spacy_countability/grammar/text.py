@@ -1,0 +1,95 @@
+"""A text as parallel lists of words, free of whitespace and cut into sentences."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from .lexicon import Lexicon, normalize
+from .lines import block_starts
+from .memo import Memo
+
+_WORD, _SPACE, _STOP, _CLOSER, _GLUED = range(5)
+_STOPS = re.compile(r"[.!?。！？]+")
+_MISSING_SPACE = re.compile(
+    r"""(?:[A-Za-z]{2}|\d|[)"”%]|\b[Ia])[.!?,;:(]+["”“)]?(?:[A-Z][a-z]|[AI](?:$|['’]))"""
+    r"""|^[a-z]{2,}[!?;(][a-z]+$"""
+)
+_PIECES = re.compile(r"n['’]t|['’](?:s|m|re|ve|ll|d)\b|\d[\d,.]*\d|\w+?(?=n['’]t)|\w+|\S")
+
+
+@dataclass(slots=True)
+class Text:
+    raw: str
+    words: list[str]
+    starts: list[int]  # character offsets into `raw`
+    tokens: list[int]  # each word's place among the tokens that it was read from
+    norms: list[str]  # normalized, and spelled as meant
+    sentences: list[int]  # where each sentence starts, and then len(words)
+    blocks: list[int]  # the same for paragraphs, headings and list items
+    tags: list[str] = field(default_factory=list)
+    lemmas: list[str] = field(default_factory=list)
+
+    def __len__(self) -> int:
+        return len(self.words)
+
+    def end(self, index: int) -> int:
+        return self.starts[index] + len(self.words[index])
+
+    def is_glued(self, index: int) -> bool:
+        """Whether the word touches the one before it."""
+        return 0 < index < len(self.words) and self.end(index - 1) == self.starts[index]
+
+    def is_misspelt(self, index: int) -> bool:
+        return self.norms[index] != normalize(self.words[index])
+
+
+def read_tokens(tokens: Sequence[str], spaces: Sequence[bool], lexicon: Lexicon) -> Text:
+    """Read the tokens of spaCy's English tokenizer. Tags and lemmas are left to fill in."""
+    words: list[str] = []
+    starts: list[int] = []
+    indices: list[int] = []
+    offset = 0
+    for index, (token, kind) in enumerate(zip(tokens, _KINDS.map(tokens), strict=True)):
+        if kind == _GLUED:
+            for piece in _PIECES.finditer(token):
+                words.append(piece[0])
+                starts.append(offset + piece.start())
+                indices.append(index)
+        elif kind != _SPACE:
+            words.append(token)
+            starts.append(offset)
+            indices.append(index)
+        offset += len(token) + spaces[index]
+    raw = "".join([t + " " if space else t for t, space in zip(tokens, spaces, strict=True)])
+    blocks = [*block_starts(raw, starts), len(words)]
+    text = Text(raw, words, starts, indices, lexicon.meant.map(words), [], blocks)
+    text.sentences = sorted({*blocks, *_sentence_ends(text)})
+    return text
+
+
+def _sentence_ends(text: Text) -> list[int]:
+    kinds = _KINDS.map(text.words)
+    ends: list[int] = []
+    for stop in [index for index, kind in enumerate(kinds) if kind == _STOP]:
+        if ends and stop < ends[-1]:
+            continue
+        end = stop + 1
+        while text.is_glued(end) and kinds[end] in (_STOP, _CLOSER):
+            end += 1
+        ends.append(end)
+    return ends
+
+
+def _classify(token: str) -> int:
+    if not token.strip().strip("\ufeff\u200b"):
+        return _SPACE
+    if _STOPS.fullmatch(token) and ".." not in token:
+        return _STOP
+    if normalize(token) in "\"')]":
+        return _CLOSER
+    is_address = "/" in token or "@" in token or token.startswith("www.")
+    is_merged = len(token.split()) > 1
+    return _GLUED if is_merged or (not is_address and _MISSING_SPACE.search(token)) else _WORD
+
+
+_KINDS: Memo[str, int] = Memo(_classify)
