@@ -1,0 +1,151 @@
+"""Write out a noun phrase with another determiner or number."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ..grammar import words as classes
+from ..grammar.agreement import agreeing_verbs, conjugate, is_plural_verb
+from ..grammar.habits import Habits
+from ..grammar.inflection import match_case
+from ..grammar.lexicon import Lexicon
+from ..grammar.phrases import Phrase
+from ..grammar.text import Text
+from .rewriting import INDEFINITE, inside_sentence, rewrite
+
+_SINGULAR_OF = {"these": "this", "those": "that"}
+_PLURAL_OF = {"this": "these", "that": "those"}
+_ARTICLE_SLOT = ("", "a", "an", "the", "all", "all the")
+_ABSORBS_ARTICLE = classes.word_set("so too as how")  # "so big house" is no place for "a"
+_PIECE_COUNT = 3
+
+
+class Repair(NamedTuple):
+    determiner: str | None  # None keeps the writer's
+    plural: bool
+    piece: bool = False  # "two pieces of advice"
+
+
+class Suggestions(NamedTuple):
+    start_char: int
+    end_char: int
+    texts: list[str]
+    kind: str
+
+
+@dataclass(frozen=True)
+class Repairer:
+    lexicon: Lexicon
+    habits: Habits
+
+    def can_apply(self, phrase: Phrase, text: Text, repair: Repair) -> bool:
+        if repair.piece:
+            return self.habits.uses(phrase.noun, "piece of")[0] >= _PIECE_COUNT
+        if repair.plural != phrase.plural and not self._has_other_number(phrase, text):
+            return False
+        if phrase.determiner or repair.determiner not in ("a", "the"):
+            return True
+        first = phrase.body
+        is_graded = text.tags[first] == "JJ" and first > phrase.sentence_start + 1
+        return not (is_graded and text.norms[first - 1] in _ABSORBS_ARTICLE - {"as"})
+
+    def verbs_to_change(self, phrase: Phrase, text: Text, repair: Repair) -> list[int]:
+        """The verbs that would disagree with the repaired phrase."""
+        plural = repair.plural or (repair.piece and _counts_several(phrase, repair))
+        return [v for v in agreeing_verbs(phrase, text) if is_plural_verb(text, v) != plural]
+
+    def suggest(self, phrase: Phrase, text: Text, repairs: Sequence[Repair]) -> Suggestions:
+        """All suggestions replace one stretch: the phrase, and any verb that the first changes."""
+        changes = [self._changes(phrase, text, repair) for repair in repairs]
+        first, last = min(phrase.start, *changes[0]), max(phrase.head, *changes[0])
+        if len(repairs) == 1 or repairs[0].plural == phrase.plural:
+            changes = [c for c in changes if first <= min(c) and max(c) <= last]
+        else:
+            first, last = min(first, *map(min, changes)), max(last, *map(max, changes))
+        texts = [rewrite(text, first, last, change, self.lexicon) for change in changes]
+        kind = _kind(phrase, repairs[0])
+        return Suggestions(text.starts[first], text.end(last), list(dict.fromkeys(texts)), kind)
+
+    def _has_other_number(self, phrase: Phrase, text: Text) -> bool:
+        if not phrase.noun.isalpha() or (phrase.plural and phrase.noun == text.norms[phrase.head]):
+            return False
+        if phrase.head + 1 < phrase.sentence_end and text.norms[phrase.head + 1] in ("'", "'s"):
+            return False  # the apostrophe would have to move
+        if text.is_glued(phrase.head) and text.norms[phrase.head - 2] in ("in", "of"):
+            return False  # "brothers-in-law"
+        plural = self.lexicon.plural(phrase.noun)
+        return (
+            phrase.plural or plural in self.lexicon.ranks or self.lexicon.count(phrase.noun) < 100
+        )
+
+    def _changes(self, phrase: Phrase, text: Text, repair: Repair) -> dict[int, list[str]]:
+        changes: dict[int, list[str]] = {}
+        if repair.plural != phrase.plural:
+            noun = self.lexicon.plural(phrase.noun) if repair.plural else phrase.noun
+            changes[phrase.head] = [match_case(noun, text.words[phrase.head])]
+        if repair.piece:
+            noun_start = phrase.head
+            while noun_start - 1 in phrase.modifiers and not text.tags[noun_start - 1].startswith(
+                "JJ"
+            ):
+                noun_start -= 1
+            unit = "pieces" if _counts_several(phrase, repair) else "piece"
+            self._insert(changes, text, noun_start, [unit, "of"])
+        if repair.determiner is not None:
+            self._change_determiner(changes, phrase, text, repair.determiner)
+        central = phrase.central
+        if central >= 0 and central not in changes:
+            word = text.norms[central]
+            several = repair.plural or (repair.piece and _counts_several(phrase, repair))
+            if word in ("a", "an"):
+                changes[central] = [INDEFINITE]
+            elif word in (matching := _PLURAL_OF if several else _SINGULAR_OF):
+                changes[central] = [matching[word]]
+        if repair.plural != phrase.plural or repair.piece:
+            for verb in self.verbs_to_change(phrase, text, repair):
+                changes[verb] = [conjugate(text, verb, not is_plural_verb(text, verb))]
+        return changes
+
+    def _change_determiner(
+        self, changes: dict[int, list[str]], phrase: Phrase, text: Text, determiner: str
+    ) -> None:
+        words = [INDEFINITE if word == "a" else word for word in determiner.split()]
+        if phrase.determiner in _ARTICLE_SLOT:
+            words = [word for word in words if word != "all"]
+            if phrase.central >= 0:
+                changes[phrase.central] = words
+            elif words:
+                self._insert(changes, text, phrase.body, words)
+        elif phrase.quantifier >= 0:
+            changes[phrase.quantifier] = words
+            for index in range(phrase.body, phrase.quantifier):
+                if text.tags[index] == "CD" or text.norms[index] in ("-", "or"):
+                    changes[index] = []
+        else:
+            changes[phrase.start] = words
+
+    def _insert(
+        self, changes: dict[int, list[str]], text: Text, index: int, words: list[str]
+    ) -> None:
+        *earlier, word = changes.get(index, [text.words[index]])
+        if earlier:
+            changes[index] = [*words, *earlier, word]
+        else:
+            changes[index] = [*words, inside_sentence(text, index, word, self.lexicon)]
+
+
+def _counts_several(phrase: Phrase, repair: Repair) -> bool:
+    return (repair.determiner or phrase.determiner) in classes.PLURAL_DETERMINERS
+
+
+def _kind(phrase: Phrase, repair: Repair) -> str:
+    written = phrase.determiner
+    if repair.determiner is None or (
+        written not in _ARTICLE_SLOT and repair.plural != phrase.plural
+    ):
+        return "number" if repair.plural != phrase.plural else "determiner"
+    if written not in _ARTICLE_SLOT:
+        return "determiner"
+    if repair.determiner in ("", "all"):
+        return "extra"
+    return "missing" if written in ("", "all") else "article"

@@ -1,0 +1,110 @@
+"""The papers' detection: three steps over each head noun's label, determiner and number."""
+
+import math
+from collections.abc import Iterator
+
+import numpy
+
+from ..grammar import words as classes
+from ..grammar.analysis import Analysis
+from ..grammar.habits import setting_of
+from ..grammar.labelling import modifying_word
+from ..grammar.phrases import Phrase
+from ..grammar.text import Text
+from .clashes import is_beyond_judging, is_plain, may_modify_next, may_share_determiner
+from .findings import Finding
+from .messages import explain, singling_word
+from .options import FOR_MASS, FOR_PLURAL
+from .repairs import Repair, Repairer
+
+COUNT_SINGULAR, COUNT_PLURAL, MASS_SINGULAR = range(3)
+X, _ = True, False
+
+# Step 2. X marks an error.                                              count   count   mass
+_STEP_2 = (  #                                                           singular plural singular
+    ("another each one either neither",                                  (_,     X,      X)),
+    ("a_lot_of all enough sufficient",                                   (X,     _,      _)),
+    ("much",                                                             (X,     X,      _)),
+    ("this that kind_of sort_of every little a_little",                  (_,     X,      _)),
+    (f"few many these those both several various numerous countless {classes.NUMERAL}",
+                                                                         (X,     _,      X)),
+)  # fmt: skip
+_STEP_3 = (
+    ("a an",                                                             (_,     X,      X)),
+)  # fmt: skip
+_NO_DETERMINER =                                                         (X,     _,      _)  # fmt: skip
+ERRORS = {word: marks for words, marks in _STEP_2 + _STEP_3 for word in classes.word_set(words)}
+ERRORS[""] = _NO_DETERMINER
+
+
+def is_error(word: str, is_mass: bool, plural: bool) -> bool:
+    """`word` is what modifies the noun. One that no table lists allows everything."""
+    if is_mass and plural:  # step 1
+        return True
+    column = MASS_SINGULAR if is_mass else COUNT_PLURAL if plural else COUNT_SINGULAR
+    return word in ERRORS and ERRORS[word][column]
+
+
+def find_by_tables(
+    analysis: Analysis, mass: numpy.ndarray, left_alone: numpy.ndarray, repairer: Repairer
+) -> Iterator[Finding]:
+    """`mass` is each phrase's probability of being mass, or NaN."""
+    text = analysis.text
+    for phrase, p_mass, skip in zip(
+        analysis.phrases, mass.tolist(), left_alone.tolist(), strict=True
+    ):
+        if skip or phrase.proper or math.isnan(p_mass):
+            continue
+        is_mass = p_mass > 0.5
+        word = modifying_word(phrase, text)
+        if not is_error(word, is_mass, phrase.plural) or _is_excused(
+            phrase, analysis, word, repairer
+        ):
+            continue
+        repairs = _repairs(phrase, text, word, is_mass)
+        if repairs := [repair for repair in repairs if repairer.can_apply(phrase, text, repair)]:
+            start, end, texts, kind = repairer.suggest(phrase, text, repairs)
+            rule, message = explain(phrase, text, repairs[0], "mass" if is_mass else "count")
+            either_way = is_error(word, not is_mass, phrase.plural)
+            score = 0.99 if either_way else max(p_mass, 1 - p_mass)
+            yield Finding(start, end, texts, kind, rule, message, score, phrase.noun)
+
+
+def _is_excused(phrase: Phrase, analysis: Analysis, word: str, repairer: Repairer) -> bool:
+    text = analysis.text
+    if is_beyond_judging(phrase, text) or may_share_determiner(phrase, text):
+        return True
+    if not phrase.plural and text.tags[phrase.head] == "NNS":
+        return True  # "fish", "staff"
+    setting = setting_of(phrase, text)
+    if setting in ("singular", "plural", "little", "all", "much"):
+        is_mismatch = phrase.plural == (setting in ("singular", "little", "much"))
+        if is_mismatch and repairer.habits.is_usual(phrase, setting):
+            return True
+    if word:
+        is_clash = is_error(word, False, phrase.plural)
+        return may_modify_next(phrase, text) or (
+            is_clash and not is_plain(phrase, analysis, repairer.lexicon)
+        )
+    # A noun right after another is an apposition or a part of a compound that the finder cut.
+    follows_noun = (
+        phrase.start > phrase.sentence_start and text.tags[phrase.start - 1] in classes.NOUN_TAGS
+    )
+    has_numeral = "CD" in text.tags[phrase.body : phrase.head]
+    is_cut = may_modify_next(phrase, text) and text.tags[phrase.head + 1] != "POS"
+    return follows_noun or has_numeral or is_cut
+
+
+def _repairs(phrase: Phrase, text: Text, word: str, is_mass: bool) -> list[Repair]:
+    if is_mass:
+        if word in ("a", "an"):
+            return [Repair("", False), Repair("some", False), Repair(None, False, piece=True)]
+        return list(FOR_MASS.get(word, [Repair(None, False)]))
+    if not word:
+        articles = ["the", "a"] if singling_word(phrase, text) else ["a", "the"]
+        return [*(Repair(article, False) for article in articles), Repair(None, True)]
+    swapped = [Repair(FOR_PLURAL[word], True)] if word in FOR_PLURAL else []
+    if phrase.plural:
+        singular = [Repair(None, False)]
+        return singular + swapped if word in ("a", "an", "another") else swapped or singular
+    return swapped or [Repair(None, True)]
