@@ -7,8 +7,11 @@ from spacy.tokens import Span
 
 
 @dataclass(frozen=True)
-class ArticleError:
-    """One article or number error. Each suggestion replaces `doc.text[start_char:end_char]`."""
+class ArticleError(dict[str, Any]):
+    """One article or number error. Each suggestion replaces `doc.text[start_char:end_char]`.
+
+    It is also a dict of its plain values, which is what lets `Doc.to_json` write it.
+    """
 
     span: Span = field(compare=False)
     start_char: int
@@ -19,6 +22,12 @@ class ArticleError:
     message: str
     score: float
     noun: str
+
+    def __post_init__(self) -> None:
+        self.update(self.to_dict())
+
+    def __hash__(self) -> int:  # type: ignore[override]
+        return hash((self.start_char, self.end_char, self.rule))
 
     def to_dict(self) -> dict[str, Any]:
         """The error as plain values, ready for JSON."""

@@ -1,0 +1,80 @@
+"""Our extensions, and how their values are kept on a Doc."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from spacy.tokens import Doc, Span, Token
+
+from .error import ArticleError
+
+SPANS_KEY = "article_errors"
+LABEL_DEFAULTS = {"mc": "", "mc_score": 0.0, "mc_rule": ""}
+
+# Errors are plain dicts on their first token, placed by characters. So they survive msgpack,
+# `Doc.from_docs`, `as_doc` and retokenizing, all of which know how to move a token's values.
+_STORE = "_article_errors"
+_VERSION = 1
+_FIELDS = ("kind", "rule", "message", "score", "noun")
+
+
+def register_extensions() -> None:
+    for name, default in {**LABEL_DEFAULTS, _STORE: None}.items():
+        if not Token.has_extension(name):
+            Token.set_extension(name, default=default)
+    if not Doc.has_extension("article_errors"):
+        Doc.set_extension("article_errors", getter=get_errors, setter=set_errors)
+
+
+def token_key(name: str, offset: int) -> tuple[str, str, int, None]:
+    """Where spaCy keeps a token's value. Going through `token._` is ten times slower."""
+    return "._.", name, offset, None
+
+
+def clear(doc: Doc, names: Iterable[str]) -> None:
+    for key in _keys(doc, set(names)):
+        del doc.user_data[key]
+
+
+def get_errors(doc: Doc) -> list[ArticleError]:
+    errors = []
+    for key in _keys(doc, {_STORE}):
+        for stored in doc.user_data[key] or ():
+            if stored["version"] > _VERSION:
+                raise ValueError(
+                    "This Doc's errors are from a newer spacy_countability: upgrade it."
+                )
+            start = key[2] + stored["offset"]
+            end = start + stored["length"]
+            span = doc.char_span(start, end, label=stored["kind"], alignment_mode="expand")
+            if span is not None and len(span) and span.end_char >= end:  # else it was cut off
+                fields = {name: stored[name] for name in _FIELDS}
+                errors.append(ArticleError(span, start, end, list(stored["suggestions"]), **fields))
+    return sorted(errors, key=lambda error: error.start_char)
+
+
+def set_errors(doc: Doc, errors: Iterable[Mapping[str, Any]]) -> None:
+    errors = list(errors)
+    spans: list[Span] = []
+    for error in errors:
+        start, end = error["start_char"], error["end_char"]
+        span = doc.char_span(start, end, label=error["kind"], alignment_mode="expand")
+        if span is None or not len(span):
+            raise ValueError(f"An error at characters {start} to {end} lies outside the Doc.")
+        spans.append(span)
+    clear(doc, [_STORE])
+    for span, error in zip(spans, errors, strict=True):
+        stored = {
+            "version": _VERSION,
+            "offset": error["start_char"] - span.start_char,
+            "length": error["end_char"] - error["start_char"],
+            "suggestions": list(error["suggestions"]),
+            **{name: error[name] for name in _FIELDS},
+        }
+        doc.user_data.setdefault(token_key(_STORE, span.start_char), []).append(stored)
+    doc.spans[SPANS_KEY] = spans  # a mirror, for displaCy and `spacy evaluate`
+
+
+def _keys(doc: Doc, names: set[str]) -> list[Any]:
+    return [
+        key for key in doc.user_data if type(key) is tuple and len(key) == 4 and key[1] in names
+    ]

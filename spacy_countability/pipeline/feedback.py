@@ -1,0 +1,53 @@
+"""What a pipeline has learned from a teacher's corrected essays."""
+
+import math
+from dataclasses import dataclass, fields
+from typing import Any
+
+import numpy
+
+from ..classifiers.counts import RuleTable
+from ..detection.findings import Finding
+from ..detection.slips import Slips
+from ..networks.adaptation import Adaptation
+
+
+@dataclass(eq=False)
+class Feedback:
+    FORMAT = ("feedback", 1)
+
+    variant: str
+    essays: list[dict[str, Any]]  # all that were ever given, so that later runs add to them
+    counts: RuleTable
+    adaptation: Adaptation
+    slip_counts: dict[str, list[list[float]]]
+    rule_offsets: dict[str, float]  # on a score's log odds, by "rule" and by "rule noun"
+
+    def __post_init__(self) -> None:
+        self._class_slips: dict[Slips, Slips] = {}
+
+    def to_dict(self) -> dict[str, Any]:
+        plain = {field.name: getattr(self, field.name) for field in fields(self)}
+        return {**plain, "counts": self.counts.to_dict(), "adaptation": self.adaptation.to_dict()}
+
+    @classmethod
+    def from_dict(cls, data: dict[str, Any]) -> "Feedback":
+        counts = RuleTable.from_dict(data["counts"])
+        return cls(
+            **{**data, "counts": counts, "adaptation": Adaptation.from_dict(data["adaptation"])}
+        )
+
+    def class_slips(self, general: Slips) -> Slips:
+        if self.slip_counts and general not in self._class_slips:
+            counts = {name: numpy.array(table) for name, table in self.slip_counts.items()}
+            self._class_slips[general] = general.for_class(counts)
+        return self._class_slips.get(general, general)
+
+    def rescore(self, finding: Finding) -> Finding:
+        offset = sum(self.rule_offsets.get(key, 0.0) for key in offset_keys(finding))
+        odds = finding.score / max(1 - finding.score, 1e-6) * math.exp(offset)
+        return finding._replace(score=odds / (1 + odds))
+
+
+def offset_keys(finding: Finding) -> tuple[str, str]:
+    return finding.rule, f"{finding.rule} {finding.noun}"

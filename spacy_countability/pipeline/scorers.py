@@ -1,0 +1,47 @@
+"""Scores for `spacy evaluate`, which prints only those named `spans_<key>_*`."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from spacy.scorer import PRFScore, Scorer
+from spacy.tokens import Doc
+from spacy.training import Example
+
+from ..grammar.labelling import COUNT, LABEL_NAMES, label
+from .analysis import read_docs
+from .extensions import SPANS_KEY
+from .models import Models
+
+
+def score_countability(examples: Iterable[Example], **settings: Any) -> dict[str, Any]:
+    """Compare with the reference's `Token._.mc`, or else with what the labelling rules say of it.
+
+    Precision is over the nouns that were judged, and recall over all that have a reference label.
+    """
+    score = PRFScore()
+    for example in examples:
+        gold = _labels(example.reference) or _labels_by_rule(example.reference)
+        predicted = {item for item in _labels(example.predicted).items() if item[0] in gold}
+        score.score_set(predicted, set(gold.items()))
+    values = (score.precision, score.recall, score.fscore) if len(score) else (None,) * 3
+    return {f"spans_mc_{measure}": value for measure, value in zip("prf", values, strict=True)}
+
+
+def score_article_errors(examples: Iterable[Example], **settings: Any) -> dict[str, Any]:
+    """Compare with the reference's `doc.spans["article_errors"]`, by extent and kind."""
+    return Scorer.score_spans(
+        examples,
+        f"spans_{SPANS_KEY}",
+        getter=lambda doc, _: doc.spans.get(SPANS_KEY, []),
+        has_annotation=lambda doc: SPANS_KEY in doc.spans,
+    )
+
+
+def _labels(doc: Doc) -> dict[int, str]:
+    return {token.idx: token._.mc for token in doc if token._.mc}
+
+
+def _labels_by_rule(doc: Doc) -> dict[int, str]:
+    table = read_docs([doc], Models()).table
+    labels = {doc[t.tokens[p.head]].idx: label(p, t) for p, t in table.with_texts()}
+    return {offset: LABEL_NAMES[value] for offset, value in labels.items() if value <= COUNT}

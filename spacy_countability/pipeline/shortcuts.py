@@ -1,0 +1,39 @@
+"""The two calls that most programs need."""
+
+from collections.abc import Sequence
+
+import spacy
+from spacy.language import Language
+from spacy.tokens import Doc
+
+from . import factories  # noqa: F401 (registers them where the entry points are not installed)
+from .extensions import get_errors
+
+
+def load(
+    *, threshold: float | None = None, disable: Sequence[str] = (), ignore: Sequence[str] = ()
+) -> Language:
+    """The fastest complete pipeline: spaCy's English tokenizer and our two components.
+
+    The arguments are settings of `article_errors`.
+    """
+    lists = {"disable": disable, "ignore": ignore}
+    config = {
+        name: value if isinstance(value, str) else list(value) for name, value in lists.items()
+    }
+    nlp = spacy.blank("en")
+    nlp.add_pipe("countability")
+    nlp.add_pipe("article_errors").configure(threshold=threshold, **config)  # type: ignore[attr-defined]
+    return nlp
+
+
+def correct(doc: Doc) -> str:
+    """The Doc's text with the first suggestion of each error applied."""
+    text = doc.text
+    pieces = []
+    position = 0
+    for error in get_errors(doc):
+        if error.suggestions:
+            pieces += [text[position : error.start_char], error.suggestions[0]]
+            position = error.end_char
+    return "".join(pieces) + text[position:]
