@@ -10,6 +10,8 @@ from typer.core import TyperGroup
 from . import INTERRUPTED
 from .check import check
 from .evaluate import evaluate
+from .explain import explain
+from .feedback import feedback
 from .messages import FAILED, describe, tell
 
 CLOSED_PIPE = 141  # what a shell reports for SIGPIPE
@@ -57,4 +59,6 @@ def _countability() -> None:
 
 # Command modules import what is heavy inside their functions, to keep --help quick.
 app.command()(check)
+app.command()(explain)
+app.command()(feedback)
 app.command()(evaluate)

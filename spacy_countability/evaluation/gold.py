@@ -42,6 +42,11 @@ def read_gold(path: Path, corrected: Path | None = None, format: str = "auto") -
     return [essay if isinstance(essay, Essay) else _sorted(essay) for essay in essays]
 
 
+def pair_texts(original: str, corrected: str) -> Essay:
+    """An essay from its two versions."""
+    return _sorted(MarkedEssay("", original, parallel.align(original, corrected), corrected=corrected))
+
+
 def _sorted(essay: MarkedEssay) -> Essay:
     from ..pipeline.analysis import analyse_strings  # gold JSON Lines needs no tagger
 

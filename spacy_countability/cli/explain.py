@@ -1,0 +1,111 @@
+"""`countability explain`: show a noun's decision list, or why it got its label."""
+
+import math
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from ..reports.escaping import printable
+from .models import load_pipeline
+
+if TYPE_CHECKING:
+    from spacy.language import Language
+
+    from ..classifiers.decision_list import DecisionLists
+
+
+def explain(
+    noun: Annotated[str, typer.Argument(help="A noun, singular or plural.")],
+    sentence: Annotated[
+        str | None, typer.Option("--in", help="Explain the noun's label in this sentence.")
+    ] = None,
+    rules: Annotated[int, typer.Option(min=0, help="The most rules to show for each label.")] = 10,
+    model: Annotated[
+        str | None, typer.Option(help="A spaCy pipeline, by name or folder, in place of ours.")
+    ] = None,
+) -> None:
+    """Show a noun's decision list, or why it got its label in a sentence."""
+    from ..pipeline.countability import Countability
+    from ..pipeline.methods import lists_of
+
+    if len(noun.split()) != 1:
+        raise ValueError(f"NOUN must be one word, not {noun!r}. Give its sentence with --in.")
+    nlp = load_pipeline(model)
+    labeller = next(pipe for _, pipe in nlp.pipeline if isinstance(pipe, Countability))
+    lexicon = labeller._models.lexicon
+
+    def lemma(word: str) -> str:
+        return lexicon.lemma(lexicon.meant[word.strip() or word], "NN")
+
+    if sentence is None:
+        lines = _describe_list(lemma(noun), lists_of(labeller._models, labeller._settings), rules)
+    else:
+        words = {
+            word for word in (t.text for t in nlp.make_doc(sentence)) if lemma(word) == lemma(noun)
+        }
+        if not words:
+            raise ValueError(f"“{noun}” does not occur in that sentence.")
+        lines = _describe_uses(nlp, sentence, words)
+    for line in lines:
+        typer.echo(printable(line))
+
+
+def _describe_uses(nlp: "Language", sentence: str, words: set[str]) -> list[str]:
+    doc = nlp(sentence)
+    lines = []
+    for token in (token for token in doc if token.text in words):
+        if token._.mc:
+            lines += [
+                f"{token.text}: {token._.mc} ({token._.mc_score:.2f})",
+                f"  {token._.mc_rule}",
+            ]
+        else:
+            lines.append(
+                f"{token.text}: not judged; it heads no noun phrase here, or is a name or unknown."
+            )
+        for error in doc._.article_errors:
+            if error.span.start <= token.i < error.span.end:
+                lines.append(
+                    f"  {error['text']} → {' | '.join(error.suggestions)}: {error.message}"
+                )
+    return lines
+
+
+def _describe_list(noun: str, lists: "DecisionLists", most: int) -> list[str]:
+    from wasabi import table
+
+    from ..classifiers.backoff import back_off
+    from ..classifiers.decision_list import describe_rule
+    from ..classifiers.labels import name_of
+
+    if not (found := lists.rules(noun)):
+        guess = back_off(noun, lists.counts)
+        verdict = (
+            f"{name_of(guess[0])} ({guess[1]})" if guess else "not judged; the corpus lacks it"
+        )
+        return [f"{noun}: {verdict}"]
+    *stronger, default = found
+    shown = {
+        rule
+        for side in (True, False)
+        for rule in [r for r in stronger if (r.log_odds > 0) == side][:most]
+    }
+    rows = [
+        (
+            describe_rule(rule.word, rule.context),
+            name_of(rule.log_odds),
+            f"{abs(rule.log_odds):.2f}",
+            rule.mass,
+            rule.count_,
+        )
+        for rule in [*(rule for rule in stronger if rule in shown), default]
+    ]
+    share = 1 / (1 + math.exp(-abs(default.log_odds)))
+    header = ("Rule", "Label", "Strength", "Mass", "Count")
+    return [
+        f"{noun}: usually {name_of(default.log_odds)} ({share:.2f})",
+        *table(
+            rows, header=header, divider=True, aligns=("l", "l", "r", "r", "r"), max_col=60
+        ).splitlines(),
+        f"Showing {len(shown)} of {len(stronger)} rules above the default. The first that applies decides.",
+    ]

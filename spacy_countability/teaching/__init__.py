@@ -1,0 +1,1 @@
+"""Learning from corrected essays: slip rates, calibration and teachers' feedback. Private."""
