@@ -10,9 +10,11 @@ from typer.core import TyperGroup
 from . import INTERRUPTED
 from .check import check
 from .evaluate import evaluate
+from .experiments import experiments
 from .explain import explain
 from .feedback import feedback
 from .messages import FAILED, describe, tell
+from .steps import steps
 
 CLOSED_PIPE = 141  # what a shell reports for SIGPIPE
 
@@ -62,3 +64,5 @@ app.command()(check)
 app.command()(explain)
 app.command()(feedback)
 app.command()(evaluate)
+app.add_typer(steps, name="steps")
+app.add_typer(experiments, name="experiments")

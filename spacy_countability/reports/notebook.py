@@ -20,8 +20,9 @@ def render(doc: Doc, *, jupyter: bool | None = None, page: bool = False) -> str 
     colours = dict(_LABEL_COLOURS)
     spans = []
     for error in doc._.article_errors if Doc.has_extension("article_errors") else []:
-        # displaCy escapes the text, but not the labels.
-        label = escape(" → ".join([error.kind, *error.suggestions[:1]]))
+        fix = f"→ {error.suggestions[0]}" if error.suggestions else error.kind
+        # displaCy does not escape labels, and one that wraps covers the label below it.
+        label = escape("\xa0".join(fix.split()))
         colours[label] = _ERROR_COLOUR
         spans.append(_span(error.span.start, error.span.end, label))
     spans += [_span(token.i, token.i + 1, token._.mc) for token in doc if token._.mc]

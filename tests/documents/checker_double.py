@@ -8,7 +8,6 @@ import docx
 
 from spacy_countability.documents.checking import check_documents
 from spacy_countability.documents.reading import read_document
-from spacy_countability.pipeline.error import ArticleError
 
 RULES = [
     (r"\ba\s(good\sadvice)", [r"\1", r"a piece of \1"], "extra", "advice", 0.95),
@@ -29,15 +28,15 @@ class Checker:
     def __call__(self, text):
         self.texts.append(text)
         errors = [
-            ArticleError(
-                None,
-                *match.span(),
-                [match.expand(suggestion) for suggestion in suggestions],
-                kind,
-                f"{kind}_rule",
-                f"Look again at “{noun}”.",
-                score,
-                noun,
+            SimpleNamespace(
+                start_char=match.start(),
+                end_char=match.end(),
+                suggestions=[match.expand(suggestion) for suggestion in suggestions],
+                kind=kind,
+                rule=f"{kind}_rule",
+                message=f"Look again at “{noun}”.",
+                score=score,
+                noun=noun,
             )
             for pattern, suggestions, kind, noun, score in RULES
             for match in re.finditer(pattern, text)
