@@ -46,6 +46,9 @@ class Counts(NamedTuple):
         right = (1 + beta**2) * self.true_positives
         return right / (right + beta**2 * self.misses + self.false_positives) if right else 0.0
 
+    def scores(self) -> dict[str, float]:
+        return {"precision": self.precision, "recall": self.recall, "f05": self.f_score()}
+
 
 @dataclass(frozen=True)
 class Judgement:

@@ -30,9 +30,7 @@ def _scores(
     counts = total(judgements, measure, kind)
     return {
         **counts._asdict(),
-        "precision": counts.precision,
-        "recall": counts.recall,
-        "f05": counts.f_score(),
+        **counts.scores(),
         "f1": counts.f_score(1),
         "intervals": bootstrap([j.count(measure, kind) for j in judgements], seed=seed),
     }

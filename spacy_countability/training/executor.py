@@ -18,7 +18,7 @@ from tqdm import tqdm
 Job = tuple[Any, ...]
 
 _CONNECT_SECONDS = 15.0
-_THREAD_VARIABLES = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
+ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 _RESUME = "Finished shards are kept, so running the step again resumes it."
 
 
@@ -81,7 +81,7 @@ def _map_in_processes(
 def _prepare_worker() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to report
     # threadpoolctl reaches only the libraries that are loaded before a job starts.
-    os.environ.update(dict.fromkeys(_THREAD_VARIABLES, "1"))
+    os.environ.update(ONE_THREAD)
     threading.Thread(target=_exit_with_parent, daemon=True).start()
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy
-from spacy.strings import hash_string
+from spacy.strings import hash_string  # type: ignore[attr-defined]
 
 from .. import storage
 
@@ -52,7 +52,7 @@ def merge_tallies(
     """Add up one tally over shards. `min_count` rises until at most `limit` keys reach it."""
     with tempfile.TemporaryDirectory(dir=paths[0].parent) as folder:
         parts = [Path(folder, str(part)) for part in range(len(paths) // _SHARDS_PER_PART + 1)]
-        record = _spread((_load(path, name) for path in paths), parts)
+        record = _spread((load_tally(path, name) for path in paths), parts)
         kept = numpy.zeros(0, record)
         for part in parts:
             rows = numpy.fromfile(part, record)
@@ -70,14 +70,14 @@ def merge_named(paths: Sequence[Path], name: str, **limits: int) -> dict[str, li
     total = merge_tallies(paths, name, **limits)
     names = numpy.full(len(total.keys), "", object)
     for path in paths if len(total.keys) else ():
-        tally = _load(path, name)
+        tally = load_tally(path, name)
         rows = numpy.searchsorted(total.keys, tally.keys).clip(max=len(total.keys) - 1)
         found = total.keys[rows] == tally.keys
         names[rows[found]] = numpy.array(tally.names, object)[found]
     return dict(sorted(zip(names.tolist(), total.counts.tolist(), strict=True)))
 
 
-def _load(path: Path, name: str) -> Tally:
+def load_tally(path: Path, name: str) -> Tally:
     return Tally(**storage.unpack(storage.load(path, *_FORMAT)[name], *_FORMAT, path))
 
 

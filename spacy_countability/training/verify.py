@@ -22,12 +22,18 @@ _COMPRESSED: dict[str, Callable[[Path], Any]] = {
 _DAMAGE = (OSError, EOFError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, tarfile.TarError)
 
 
-def verify_assets(project_dir: Path) -> None:
-    """Raise one ValueError that names every missing or corrupt asset."""
+def verify_assets(project_dir: Path, corpus: Path | None = None) -> None:
+    """Raise one ValueError that names every missing or corrupt asset.
+
+    Given `corpus`, the assets outside it are not needed, and only the extra ones are looked at.
+    """
     problems = []
     needs_extra = False
     for asset in _assets(project_dir / "project.yml"):
         path = project_dir / asset["dest"]
+        is_needed = corpus is None or path.resolve().is_relative_to(corpus.resolve())
+        if not is_needed and not asset.get("extra"):
+            continue
         if not path.exists():
             if not asset.get("extra"):
                 problems.append(f"{asset['dest']} is missing.")

@@ -1,0 +1,103 @@
+"""`countability experiments`: the papers' experiments, one at a time."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from .steps import Jle, Learner, Processes, Scheduler, Work, open_workspace
+
+if TYPE_CHECKING:
+    from ..experiments.results import Result
+
+experiments = typer.Typer(
+    help="The steps of project.yml's `experiments` workflow.",
+    no_args_is_help=True,
+    rich_markup_mode=None,
+)
+
+Output = Annotated[Path, typer.Option(help="The folder for the metrics, tables and plots.")]
+
+
+@experiments.command()
+def survey(work: Work, processes: Processes = 1, scheduler: Scheduler = "") -> None:
+    """Make the one pass over the corpus that the experiments share."""
+    from ..experiments.survey import survey
+    from ..training.steps import Workers
+
+    survey(open_workspace(work), Workers(processes, scheduler))
+
+
+@experiments.command()
+def window(work: Work, output: Output) -> None:
+    """1. Compare k = 3, 10 and 50 by cross-validation."""
+    from ..experiments.window import run
+
+    _publish(run(open_workspace(work)), output, "window")
+
+
+@experiments.command()
+def discourse(work: Work, output: Output) -> None:
+    """2. Measure one countability per discourse, and five classifiers, noun by noun."""
+    from ..experiments.discourse import run
+
+    _publish(run(open_workspace(work)), output, "discourse")
+
+
+@experiments.command()
+def baselines(work: Work, learner: Learner, output: Output) -> None:
+    """3. Compare detection by decision lists with three baselines."""
+    from ..experiments.baselines import run
+
+    _publish(run(open_workspace(work), learner), output, "baselines")
+
+
+@experiments.command()
+def mixing(
+    work: Work,
+    learner: Learner,
+    output: Output,
+    small_words: Annotated[int, typer.Option(min=1, help="The small corpus's size.")] = 3_000_000,
+    min_count: Annotated[int, typer.Option(min=1, help="Rarer rules are left out of it.")] = 2,
+) -> None:
+    """4. Compare the ways to mix in feedback, leaving one essay out."""
+    from ..experiments.mixing import run
+
+    _publish(run(open_workspace(work), learner, small_words, min_count), output, "mixing")
+
+
+@experiments.command()
+def labelling(
+    work: Work,
+    labels: Annotated[
+        Path, typer.Option(help="Labels given by reading: a key and a label a line.")
+    ],
+    output: Output,
+) -> None:
+    """5. Check the labelling rules on a sample."""
+    from ..experiments.labelling import run
+
+    _publish(run(open_workspace(work), labels, output / "unlabelled.tsv"), output, "labelling")
+
+
+@experiments.command()
+def transfer(work: Work, jle: Jle, output: Output) -> None:
+    """Give the default pipeline feedback from half of NICT JLE, and test it on the rest."""
+    from ..experiments.transfer import run
+
+    _publish(run(open_workspace(work), jle), output, "transfer")
+
+
+@experiments.command()
+def curves(
+    metrics: Annotated[Path, typer.Argument(help="What the evaluate step wrote.")], output: Output
+) -> None:
+    """Plot the default detector's reliability and precision-recall curves."""
+    from ..experiments.curves import run
+
+    _publish(run(metrics), output, "curves")
+
+
+def _publish(result: "Result", output: Path, name: str) -> None:
+    result.save(output, name)
+    typer.echo(result.tables)

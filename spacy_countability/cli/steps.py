@@ -1,0 +1,193 @@
+"""`countability steps`: the steps of project.yml."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+if TYPE_CHECKING:
+    from thinc.api import Config
+
+    from ..training.workspace import Workspace
+
+steps = typer.Typer(
+    help="The steps of project.yml, which `spacy project run` calls in order.",
+    no_args_is_help=True,
+    rich_markup_mode=None,
+)
+
+Work = Annotated[Path, typer.Argument(help="The folder for caches and models.")]
+Corpus = Annotated[Path, typer.Option(help="A file or folder of well-edited English.")]
+Learner = Annotated[Path, typer.Option(help="A folder with an entry for each learner corpus.")]
+Jle = Annotated[Path, typer.Option(help="NICT JLE: a file or a folder, which may be empty.")]
+ConfigFile = Annotated[Path, typer.Option(help="The model's settings.")]
+Processes = Annotated[int, typer.Option(min=1, help="How many local processes share the work.")]
+Scheduler = Annotated[str, typer.Option(help="A Dask scheduler to use in their place.")]
+
+
+def open_workspace(work: Path) -> "Workspace":
+    from ..training.workspace import Workspace
+
+    return Workspace(work)
+
+
+@steps.command()
+def verify(corpus: Corpus) -> None:
+    """Check that the downloads which this run needs are present and whole."""
+    from ..training.verify import verify_assets
+
+    verify_assets(Path(), corpus)
+    if not corpus.exists():
+        raise ValueError(f"The corpus {corpus} does not exist.")
+
+
+@steps.command()
+def tag(
+    work: Work,
+    corpus: Corpus,
+    reader: Annotated[str, typer.Option(help="A corpus reader, or auto.")] = "auto",
+    teacher: Annotated[str, typer.Option(help="An English spaCy pipeline, or auto.")] = "auto",
+    shard_words: Annotated[int, typer.Option(min=1, help="The size of a shard.")] = 250_000,
+    processes: Processes = 1,
+    scheduler: Scheduler = "",
+) -> None:
+    """Cut the corpus into shards, and tag them with the teacher."""
+    from ..training.steps import Workers, tag
+
+    workers = Workers(processes, scheduler)
+    options = {"reader": reader, "teacher": teacher}
+    tag(open_workspace(work), corpus, workers, shard_words=shard_words, **options)
+
+
+@steps.command()
+def lexicon(work: Work, processes: Processes = 1, scheduler: Scheduler = "") -> None:
+    """Learn the words, their plurals and their sounds."""
+    from ..training.steps import Workers, lexicon
+
+    lexicon(open_workspace(work), Workers(processes, scheduler))
+
+
+@steps.command()
+def tagger(work: Work, config: ConfigFile) -> None:
+    """Train our own tagger."""
+    from ..training.steps import tagger
+
+    tagger(open_workspace(work), _read_config(config))
+
+
+@steps.command()
+def extract(
+    work: Work,
+    config: Annotated[Path, typer.Option(help="The usage model's settings.")],
+    k: Annotated[int, typer.Option(min=1, help="Context words on each side of a phrase.")] = 3,
+    processes: Processes = 1,
+    scheduler: Scheduler = "",
+) -> None:
+    """Find and label the noun phrases of every shard."""
+    from ..training.steps import Workers, extract
+
+    vocabulary = _read_config(config)["model"].get("words")
+    if not isinstance(vocabulary, int):
+        raise ValueError(f"{config} needs a whole number `words` in its [model] section.")
+    extract(open_workspace(work), Workers(processes, scheduler), k=k, vocabulary=vocabulary)
+
+
+@steps.command()
+def lists(
+    work: Work,
+    min_count: Annotated[int, typer.Option(min=1, help="Rarer rules are left out.")] = 2,
+) -> None:
+    """Count the rules of the decision lists, and the idioms."""
+    from ..training.steps import lists
+
+    lists(open_workspace(work), min_count=min_count)
+
+
+@steps.command()
+def maxent(work: Work, config: ConfigFile) -> None:
+    """Train maximum entropy, without and with the discourse feature."""
+    from ..training.steps import maxent
+
+    maxent(open_workspace(work), _read_config(config))
+
+
+@steps.command()
+def usage(work: Work, config: ConfigFile) -> None:
+    """Train the usage network."""
+    from ..training.steps import usage
+
+    usage(open_workspace(work), _read_config(config))
+
+
+@steps.command()
+def combine(work: Work) -> None:
+    """Fit the weights of the default label."""
+    from ..training.steps import combine
+
+    combine(open_workspace(work))
+
+
+@steps.command()
+def slips(work: Work, jle: Jle) -> None:
+    """Count learners' slips, and calibrate the scores, on half of NICT JLE."""
+    from ..workflow.finishing import fit_slips
+
+    if interviews := fit_slips(open_workspace(work), jle):
+        typer.echo(f"Slip rates were counted from {interviews} interviews.")
+    else:
+        typer.echo(f"{jle} is empty, so the bundled slip rates are kept.")
+
+
+@steps.command()
+def evaluate(
+    work: Work,
+    learner: Learner,
+    output: Annotated[Path, typer.Option(help="The JSON file to write.")],
+    words: Annotated[int, typer.Option(min=1, help="The most held-out words to read.")] = 2_000_000,
+    edited: Annotated[str, typer.Option(help="The edited sources, with commas between.")] = "",
+) -> None:
+    """Measure the models on held-out text, and on each learner set."""
+    from ..storage import write_json
+    from ..workflow.metrics import digest, measure
+
+    sources = {source.strip() for source in edited.split(",")}
+    metrics = measure(open_workspace(work), learner, words, sources)
+    write_json(output, metrics)
+    typer.echo(digest(metrics))
+
+
+@steps.command()
+def bundle(work: Work) -> None:
+    """Copy the models into the package, in place of the bundled ones."""
+    from ..workflow.finishing import bundle
+
+    bundle(open_workspace(work))
+
+
+@steps.command()
+def benchmark(
+    essays: Annotated[list[Path], typer.Argument(help="Essays, plain or with corrections.")],
+    docs: Annotated[int, typer.Option(min=10, help="The length of the stream of Docs.")] = 100_000,
+    output: Annotated[Path | None, typer.Option(help="Also write the figures as JSON.")] = None,
+) -> None:
+    """Compare speed, memory and accuracy with Harper's and spaCy's."""
+    from ..benchmark.comparison import compare, tables
+    from ..storage import write_json
+
+    figures = compare(essays, docs)
+    if output is not None:
+        write_json(output, figures)
+    typer.echo(tables(figures))
+
+
+def _read_config(path: Path) -> "Config":
+    from thinc.api import Config
+
+    text = path.read_text("utf-8")
+    try:
+        config = Config().from_str(text)
+    except Exception as error:  # the parser raises several unrelated types
+        raise ValueError(f"{path} cannot be read: {error}") from error
+    if missing := [name for name in ("model", "rates", "training") if name not in config]:
+        raise ValueError(f"{path} has no [{missing[0]}] section.")
+    return config

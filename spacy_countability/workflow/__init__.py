@@ -1,0 +1,1 @@
+"""The steps of project.yml that follow training: slip rates, metrics and bundling. Private."""
