@@ -1,36 +1,32 @@
-"""Turn the posterior, and signs that the phrase was misread, into the chance of being right."""
+"""Turn the posterior into the chance that a teacher would mark the phrase.
+
+The model is small on purpose. It is fitted on one corpus of speech, and weights for single rules
+or contexts did not carry over from there to essays.
+"""
 
 import math
-from collections.abc import Mapping
-from typing import NamedTuple
+from collections.abc import Mapping, Sequence
 
-from ..grammar.analysis import Analysis
-from ..grammar.phrases import Phrase
+from .posterior import Suspect
+from .ranking import Ranked
+
+Signs = dict[str, float]  # the inputs of a logistic model, by name
+
+# Where fitting starts: the posterior as it is, less the tagger's doubt that the head is a noun.
+PRIOR_WEIGHTS = {"bias": 0.0, "log_odds": 1.0, "doubtful_head": -1.5}
 
 
-PRIOR_WEIGHTS = {"bias": 0.0, "log_odds": 1.0}  # the posterior as it is
-
-
-class Signs(NamedTuple):
-    """The inputs of a logistic model, by name."""
-
-    values: dict[str, float]
-
-    @classmethod
-    def of(
-        cls, analysis: Analysis, phrase: Phrase, rule: str, mended: float, written: float
-    ) -> "Signs":
-        tags = ("NNP", "NNPS") if phrase.proper else ("NN", "NNS")
-        is_noun = analysis.probability(phrase.head, *tags)
-        p = min(max(mended / (mended + written + 1e-9) * is_noun, 1e-4), 0.99)
-        return cls({"bias": 1.0, "log_odds": math.log(p / (1 - p)), rule: 1.0})
+def read_signs(suspect: Suspect, ranked: Sequence[Ranked]) -> Signs:
+    mended = sum(candidate.probability for candidate in ranked)
+    p = min(max(mended / (mended + suspect.intentions[0] + 1e-9), 1e-3), 0.998)
+    tags = ("NNP", "NNPS") if suspect.phrase.proper else ("NN", "NNS")
+    return {
+        "bias": 1.0,
+        "log_odds": math.log(p / (1 - p)),
+        "doubtful_head": 1 - suspect.analysis.probability(suspect.phrase.head, *tags),
+    }
 
 
 def calibrate(signs: Signs, weights: Mapping[str, float]) -> float:
-    log_odds = sum(weights.get(name, 0.0) * value for name, value in signs.values.items())
+    log_odds = sum(weights[name] * value for name, value in signs.items())
     return 1 / (1 + math.exp(-log_odds))
-
-
-def stiffness_of(name: str) -> float:
-    """How hard the prior holds a weight."""
-    return 10.0

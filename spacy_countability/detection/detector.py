@@ -9,17 +9,17 @@ from itertools import chain
 import numpy
 
 from ..grammar.analysis import Analysis, PhraseTable
-from ..grammar.forms import form_of
 from ..grammar.layout import prose_flags, silent_words
 from ..grammar.lexicon import normalize
 from ..networks.layers import Array
 from ..networks.usage import Usage
+from .article_rules import article_errors
 from .findings import KINDS, RULES, Finding, without_overlaps
+from .plural_rules import plural_errors
 from .repairs import Repairer
 from .slips import Slips
 from .tables import find_by_tables
 from .usage import UsageDetector
-from .word_rules import article_slips, phrase_slips
 
 DEFAULT_THRESHOLDS = {"usage": 0.5, "rules": 0.5}
 
@@ -98,18 +98,17 @@ class Detector:
 
     def _by_words(self, analysis: Analysis, silent: bytearray) -> Iterator[Finding]:
         lexicon = self.repairer.lexicon
-        slips = article_slips(analysis, lexicon)
+        errors = article_errors(analysis, lexicon)
         if self.settings.method == "usage":
-            slips = chain(slips, phrase_slips(analysis, lexicon, self.repairer.habits))
-        for slip in slips:
-            if silent.find(1, slip.first, slip.last + 1) < 0:
-                yield slip.finding(analysis, lexicon)
+            errors = chain(errors, plural_errors(analysis, lexicon))
+        for error in errors:
+            if silent.find(1, error.first, error.last + 1) < 0:
+                yield error.finding(analysis.text, lexicon)
 
     def _by_tables(
         self, table: PhraseTable, label_mass: Array, prose: Array
     ) -> Iterator[tuple[int, Finding]]:
-        forms = numpy.array([form_of(phrase) for phrase in table.phrases], int)
-        left_alone = ~prose | self.repairer.habits.is_idiom(table, forms, self.repairer.lexicon)
+        left_alone = ~prose | self.repairer.habits.is_idiom(table, self.repairer.lexicon)
         for document, analysis in enumerate(table.analyses):
             rows = table.rows_of(document)
             for finding in find_by_tables(

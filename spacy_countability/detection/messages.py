@@ -58,6 +58,8 @@ def _explain(phrase: Phrase, text: Text, repair: Repair, label: str) -> Explanat
         "a little",
     }:
         return "determiner_number", f"{written} goes with a singular noun, not with a plural."
+    if phrase.plural == repair.plural and repair.determiner is None and not repair.piece:
+        return "determiner_number", "“this” means one. With a plural, use “these”."
     if not phrase.plural and word in classes.PLURAL_DETERMINERS:
         return "determiner_number", f"{written} means more than one, so it needs a plural noun."
     if repair.plural and not phrase.plural and governor(phrase, text) in classes.PARTITIVES:

@@ -1,17 +1,23 @@
 """Bayes' rule over what the writer meant, and over what kind of writer it is."""
 
+import math
+from typing import NamedTuple
+
 import numpy
 
 from ..grammar import words as classes
-from ..grammar.analysis import PhraseTable
+from ..grammar.analysis import Analysis, PhraseTable
 from ..grammar.forms import FORM_COUNT, determiner_of, is_plural
+from ..grammar.phrases import Phrase
 from ..networks.layers import Array, sigmoid, softmax
 from .options import OPTIONS
 from .slips import COLUMNS, Channel
 
 _CERTAIN = 1e-3  # labels this sure of the network's own side add nothing to it
 _FORMS = [(determiner_of(form), is_plural(form)) for form in range(FORM_COUNT)]
-_SHOWS_MASS = numpy.array([d in ("", "much", "less", "enough") and not p for d, p in _FORMS])
+_SHOWS_MASS = numpy.array(
+    [d in ("", "much", "less", "enough", "some", "a lot of") and not p for d, p in _FORMS]
+)
 _SHOWS_COUNT = numpy.array(
     [p or d in classes.SINGULAR_DETERMINERS - {"this", "that"} for d, p in _FORMS]
 )
@@ -19,6 +25,18 @@ _NEEDS = {
     label: numpy.array([[False, *(o.needs == label for o in options)] + [False] * (COLUMNS - 1 - len(options)) for options in OPTIONS])
     for label in ("mass", "count")
 }  # fmt: skip
+
+
+class Suspect(NamedTuple):
+    phrase: Phrase
+    analysis: Analysis
+    intentions: list[float]  # a row of what `intentions` returns
+    mass: float  # the probability, by the token's label; NaN if it has none
+    overruled: bool  # the label is sure of mass where the network is not: a user's own knowledge
+
+    @property
+    def label(self) -> str:
+        return "" if math.isnan(self.mass) else "mass" if self.mass > 0.5 else "count"
 
 
 def form_probabilities(logits: Array, network_mass: Array, label_mass: Array) -> Array:

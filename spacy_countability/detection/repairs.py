@@ -8,6 +8,7 @@ from ..grammar import words as classes
 from ..grammar.agreement import agreeing_verbs, conjugate, is_plural_verb
 from ..grammar.habits import Habits
 from ..grammar.inflection import match_case
+from ..grammar.labelling import governor
 from ..grammar.lexicon import Lexicon
 from ..grammar.phrases import Phrase
 from ..grammar.text import Text
@@ -16,7 +17,8 @@ from .rewriting import INDEFINITE, inside_sentence, rewrite
 _SINGULAR_OF = {"these": "this", "those": "that"}
 _PLURAL_OF = {"this": "these", "that": "those"}
 _ARTICLE_SLOT = ("", "a", "an", "the", "all", "all the")
-_ABSORBS_ARTICLE = classes.word_set("so too as how")  # "so big house" is no place for "a"
+_ABSORBS_ARTICLE = classes.word_set("so too how")  # "so big house" is no place for "a"
+_SHARES_OF = classes.PARTITIVES | classes.word_set("some most all none any much")
 _PIECE_COUNT = 3
 
 
@@ -43,11 +45,15 @@ class Repairer:
             return self.habits.uses(phrase.noun, "piece of")[0] >= _PIECE_COUNT
         if repair.plural != phrase.plural and not self._has_other_number(phrase, text):
             return False
+        if repair.plural and not phrase.plural and _describes_one_person(phrase, text):
+            return False
+        if repair.determiner in ("", "a") and governor(phrase, text) in _SHARES_OF:
+            return phrase.determiner != "the"  # "one of the staff"
         if phrase.determiner or repair.determiner not in ("a", "the"):
             return True
         first = phrase.body
         is_graded = text.tags[first] == "JJ" and first > phrase.sentence_start + 1
-        return not (is_graded and text.norms[first - 1] in _ABSORBS_ARTICLE - {"as"})
+        return not (is_graded and text.norms[first - 1] in _ABSORBS_ARTICLE)
 
     def verbs_to_change(self, phrase: Phrase, text: Text, repair: Repair) -> list[int]:
         """The verbs that would disagree with the repaired phrase."""
@@ -110,7 +116,10 @@ class Repairer:
         self, changes: dict[int, list[str]], phrase: Phrase, text: Text, determiner: str
     ) -> None:
         words = [INDEFINITE if word == "a" else word for word in determiner.split()]
-        if phrase.determiner in _ARTICLE_SLOT:
+        little = [index for index in phrase.modifiers[:2] if text.norms[index] == "little"]
+        if determiner == "few" and little:
+            changes[little[0]] = words
+        elif phrase.determiner in _ARTICLE_SLOT:
             words = [word for word in words if word != "all"]
             if phrase.central >= 0:
                 changes[phrase.central] = words
@@ -134,12 +143,22 @@ class Repairer:
             changes[index] = [*words, inside_sentence(text, index, word, self.lexicon)]
 
 
+def _describes_one_person(phrase: Phrase, text: Text) -> bool:
+    """After "I am" or "she was", the noun cannot be plural."""
+    verb = phrase.outer - 1
+    if verb <= phrase.sentence_start or text.lemmas[verb] != "be":
+        return False
+    return text.norms[verb - 1] in ("i", "he", "she")
+
+
 def _counts_several(phrase: Phrase, repair: Repair) -> bool:
     return (repair.determiner or phrase.determiner) in classes.PLURAL_DETERMINERS
 
 
 def _kind(phrase: Phrase, repair: Repair) -> str:
     written = phrase.determiner
+    if repair.determiner == "few":
+        return "determiner"
     if repair.determiner is None or (
         written not in _ARTICLE_SLOT and repair.plural != phrase.plural
     ):

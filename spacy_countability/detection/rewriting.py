@@ -18,9 +18,7 @@ def rewrite(text: Text, first: int, last: int, changes: Changes, lexicon: Lexico
         gap = text.raw[text.end(index) : text.starts[index + 1]] if index < last else ""
         words = changes.get(index, [text.words[index]])
         pieces += [[word, " "] for word in words]
-        if words:
-            pieces[-1][1] = gap
-        elif pieces and (index == last or "\n" in gap):
+        if words or pieces and (index == last or "\n" in gap):
             pieces[-1][1] = gap
     for place, piece in enumerate(pieces):
         if piece[0] == INDEFINITE:

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import product
 from typing import Any, NamedTuple
 
 import numpy
@@ -13,17 +12,19 @@ from .options import ARTICLES, NAME, NUMBER, OPTIONS, SWAP, Option
 Array = numpy.ndarray
 COLUMNS = 1 + max(map(len, OPTIONS))  # the written form itself comes first
 
-# Each table counts phrases by what was intended (rows) and what was written (columns):
-# the six article forms; singular and plural after other determiners; the right determiner or its
-# twin (this/these, much/many); a name without and with "the".
+# Each table counts phrases by what was intended (rows) and what was written (columns): the six
+# article forms; singular and plural after other determiners; a determiner for the singular and its
+# twin for the plural (this and these, much and many); a name without and with "the".
 SHAPES = {ARTICLES: (ARTICLE_FORMS, ARTICLE_FORMS), NUMBER: (2, 2), SWAP: (2, 2), NAME: (2, 2)}
 
-# Writers differ in how much they slip, from an edited native to a beginner, as a multiple of the
-# counted rates; and they differ in which slips they make.
-_SCALES = (0.001, 0.004, 0.015, 0.04, 0.08, 0.16, 0.32, 0.64, 1.3)
-_SCALE_PRIOR = (2.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 0.5)
-_TILTS = (0.5, 2.0)
-_DROPS, _ADDS, _NUMBERS = range(3)
+# Writers range from an edited native to a beginner. Each is a multiple of the counted rates, with
+# a prior weight; most who use a checker are learners.
+_SCALES = numpy.array((0.0002, 0.004, 0.03, 0.08, 0.16, 0.3, 0.55, 1.0, 1.8))
+_SCALE_PRIOR = numpy.array((0.3, 0.05, 0.1, 0.4, 1.0, 1.0, 1.0, 0.5, 0.2))
+# In NICT JLE, writers who omit less add hardly fewer needless articles and plurals. So omissions
+# follow the scale, and additions only its square root.
+_OMISSION, _ADDITION = 1.0, 0.5
+_LEAN = 200  # phrases
 _PRIOR_PHRASES = 500
 
 
@@ -66,46 +67,48 @@ class Slips:
 
     @cached_property
     def channel(self) -> Channel:
-        tilts = numpy.array(list(product(_TILTS, repeat=3)))
-        writers = numpy.concatenate([scale * tilts for scale in _SCALES])
-        by_scale = numpy.array(_SCALE_PRIOR)
+        prior = _SCALE_PRIOR
         if self.typical_scale is not None:
-            by_scale *= 0.02 + numpy.exp(
-                -(numpy.log(numpy.array(_SCALES) / self.typical_scale) ** 2)
-            )
-        prior = numpy.repeat(by_scale, len(tilts))
+            prior = prior * (0.02 + numpy.exp(-(numpy.log(_SCALES / self.typical_scale) ** 2)))
         intended = numpy.tile(numpy.arange(len(OPTIONS))[:, None] % FORM_COUNT, COLUMNS)
-        odds = numpy.zeros((len(OPTIONS), COLUMNS, len(writers)))
+        odds = numpy.zeros((len(OPTIONS), COLUMNS, len(_SCALES)))
         odds[:, 0] = 1
         for code, options in enumerate(OPTIONS):
             for column, option in enumerate(options, 1):
                 intended[code, column] = option.intended
-                base, habits = self._odds(code % FORM_COUNT, option)
-                odds[code, column] = base * writers[:, habits].prod(axis=1) ** (1 / len(habits))
+                base, power = self._odds(code % FORM_COUNT, option)
+                odds[code, column] = base * _SCALES**power
         sources = intended + FORM_COUNT * (numpy.arange(len(OPTIONS))[:, None] >= FORM_COUNT)
-        totals = numpy.zeros((len(OPTIONS), len(writers)))
+        totals = numpy.zeros((len(OPTIONS), len(_SCALES)))
         numpy.add.at(totals, sources, odds)
         return Channel(
             intended, (odds / totals[sources]).astype("f"), numpy.log(prior / prior.sum())
         )
 
-    def _odds(self, written: int, option: Option) -> tuple[float, list[int]]:
-        """The odds of the slip against writing what was meant, and the habits that drive it."""
+    def _odds(self, written: int, option: Option) -> tuple[float, float]:
+        """The odds of the slip against writing what was meant, and their power of the scale."""
         meant = option.intended
-        if option.slip == NUMBER:
-            row = int(is_plural(meant))
-            return self._ratio(NUMBER, row, 1 - row), [_NUMBERS]
-        if option.slip == SWAP:
-            return self._ratio(SWAP, 0, 1), [_NUMBERS]
+        by_number = _OMISSION if is_plural(meant) else _ADDITION
+        if option.slip in (NUMBER, SWAP):
+            power = _ADDITION if option.slip == SWAP else by_number
+            return self._ratio(option.slip, meant % 2, 1 - meant % 2), power
         has_article = determiner_of(written) not in ("", "all")
-        habits = [_ADDS if has_article else _DROPS]
+        adds = has_article and determiner_of(meant) in ("", "all")
+        by_article = _ADDITION if adds else _OMISSION
         if option.slip == NAME:
-            return self._ratio(NAME, int(not has_article), int(has_article)), habits
+            return self._ratio(NAME, int(not has_article), int(has_article)), by_article
         if written >= ARTICLE_FORMS:  # "all" and "all the" slip as no article and "the" do
             written, meant = 4 * has_article + written % 2, 4 * (not has_article) + meant % 2
-        if written % 2 != meant % 2:
-            habits = [_NUMBERS] if written // 2 == meant // 2 else [*habits, _NUMBERS]
-        return self._ratio(ARTICLES, meant, written), habits
+        if written % 2 == meant % 2:
+            return self._ratio(ARTICLES, meant, written), by_article
+        if written // 2 == meant // 2:
+            return self._ratio(ARTICLES, meant, written), by_number
+        # Two slips at once are seldom seen, so their count leans on the product of the two.
+        expected = self._ratio(ARTICLES, meant, meant // 2 * 2 + written % 2)
+        expected *= self._ratio(ARTICLES, meant, written // 2 * 2 + meant % 2)
+        row = self.counts[ARTICLES][meant]
+        odds = (row[written] + _LEAN * expected) / (row[meant] + _LEAN)
+        return float(odds), (by_article + by_number) / 2
 
     def _ratio(self, table: str, meant: int, written: int) -> float:
         row = self.counts[table][meant]

@@ -7,11 +7,11 @@ import numpy
 
 from ..grammar import words as classes
 from ..grammar.analysis import Analysis
-from ..grammar.habits import setting_of
 from ..grammar.labelling import modifying_word
 from ..grammar.phrases import Phrase
 from ..grammar.text import Text
-from .clashes import is_beyond_judging, is_plain, may_modify_next, may_share_determiner
+from .clashes import determiner_is_plain
+from .exemptions import is_beyond_judging, may_share_determiner
 from .findings import Finding
 from .messages import explain, singling_word
 from .options import FOR_MASS, FOR_PLURAL
@@ -71,28 +71,13 @@ def find_by_tables(
 
 
 def _is_excused(phrase: Phrase, analysis: Analysis, word: str, repairer: Repairer) -> bool:
-    text = analysis.text
-    if is_beyond_judging(phrase, text) or may_share_determiner(phrase, text):
+    text, habits = analysis.text, repairer.habits
+    if is_beyond_judging(phrase, analysis, habits) or may_share_determiner(phrase, analysis):
         return True
-    if not phrase.plural and text.tags[phrase.head] == "NNS":
-        return True  # "fish", "staff"
-    setting = setting_of(phrase, text)
-    if setting in ("singular", "plural", "little", "all", "much"):
-        is_mismatch = phrase.plural == (setting in ("singular", "little", "much"))
-        if is_mismatch and repairer.habits.is_usual(phrase, setting):
-            return True
-    if word:
-        is_clash = is_error(word, False, phrase.plural)
-        return may_modify_next(phrase, text) or (
-            is_clash and not is_plain(phrase, analysis, repairer.lexicon)
-        )
-    # A noun right after another is an apposition or a part of a compound that the finder cut.
-    follows_noun = (
-        phrase.start > phrase.sentence_start and text.tags[phrase.start - 1] in classes.NOUN_TAGS
-    )
-    has_numeral = "CD" in text.tags[phrase.body : phrase.head]
-    is_cut = may_modify_next(phrase, text) and text.tags[phrase.head + 1] != "POS"
-    return follows_noun or has_numeral or is_cut
+    if not word:
+        return text.tags[phrase.head] == "NNS" and not phrase.plural  # "fish", "staff"
+    is_owner = text.tags[phrase.head + 1 : phrase.head + 2] == ["POS"]  # "a children's book"
+    return is_owner or not determiner_is_plain(phrase, analysis)
 
 
 def _repairs(phrase: Phrase, text: Text, word: str, is_mass: bool) -> list[Repair]:

@@ -7,34 +7,52 @@ from itertools import chain
 
 import numpy
 
+from .forms import form_of
 from .lexicon import Lexicon
 from .phrases import Phrase, find_phrases
 from .text import Text
-from .words import TAG_IDS
+from .words import FINITE_TAGS, TAG_IDS
 
 MODIFIER_SLOTS = 5
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(eq=False)
 class Analysis:
     text: Text
     phrases: list[Phrase]
     tag_probabilities: numpy.ndarray | None = None  # by word and tag, if the tagger gave them
 
+    @cached_property
+    def names(self) -> set[str]:
+        """The words that this text uses as names."""
+        return {self.text.words[phrase.head] for phrase in self.phrases if phrase.proper}
+
     def probability(self, index: int, *tags: str) -> float:
         """How likely the word is to have one of `tags`."""
         if self.tag_probabilities is None:
             return float(self.text.tags[index] in tags)
-        row = self.tag_probabilities[index]
-        return float(sum(row[TAG_IDS[tag]] for tag in tags))
+        return sum([self.tag_probabilities.item(index, TAG_IDS[tag]) for tag in tags])
 
 
 def analyse(
     text: Text, tags: list[str], lexicon: Lexicon, probabilities: numpy.ndarray | None = None
 ) -> Analysis:
     text.tags = tags
+    for first in text.sentences[:-1]:
+        if tags[first] == "NNP" and _is_common_noun(text, first, lexicon):
+            tags[first] = "NN"
     text.lemmas = lexicon.lemmas.map(zip(text.norms, tags, strict=True))
     return Analysis(text, find_phrases(text, lexicon), probabilities)
+
+
+def _is_common_noun(text: Text, first: int, lexicon: Lexicon) -> bool:
+    """With no article and a capital, the subject of "Dog is asleep" looks like a name."""
+    norm = text.norms[first]
+    is_subject = first + 1 < len(text) and text.tags[first + 1] in FINITE_TAGS
+    is_usually_common = lexicon.usual_tag(norm) == TAG_IDS["NN"] and not lexicon.is_capitalized(
+        norm
+    )
+    return is_subject and is_usually_common and text.words[first].istitle()
 
 
 class PhraseTable:
@@ -79,6 +97,10 @@ class PhraseTable:
     def sentence(self) -> numpy.ndarray:
         """A rising number for each row, shared by the phrases of one sentence."""
         return numpy.cumsum(numpy.diff(self.sentence_start, prepend=-1) != 0)
+
+    @cached_property
+    def forms(self) -> numpy.ndarray:
+        return numpy.array([form_of(phrase) for phrase in self.phrases], int)
 
     @property
     def is_discourse(self) -> numpy.ndarray:

@@ -1,12 +1,13 @@
 """Where careful writers depart from the rules: idioms, and nouns whose number misleads."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from typing import Any
 
 import numpy
 
 from . import words as classes
 from .analysis import PhraseTable
+from .forms import ARTICLE_FORMS
 from .labelling import governor, modifying_word
 from .lexicon import Lexicon
 from .phrases import Phrase
@@ -23,7 +24,13 @@ _SETTING_OF = {
     **dict.fromkeys(("much", "less"), "much"),
     "all": "all",
 }
-_HABIT_SHARE, _HABIT_COUNT = 0.15, 3
+# A habit is a fair share of the noun's uses in the setting, and of its uses in that number: misread
+# phrases alone give "that people" by the thousand.
+_HABIT_SHARES = {"singular": (0.5, 0.05), "plural": (0.8, 0.02), "one of": (0.5, 0.002)}
+_HABIT_COUNT = 3
+# Misread phrases and slips in the corpus keep any share above zero.
+_USES_TO_SAY_NEVER, _NEVER = 100, 0.012
+_PERSON_SHARE = 0.008
 _WORD_BITS = 18
 _FORM_BITS = 3
 
@@ -34,13 +41,14 @@ class Habits:
 
     nouns: list[str]
     numbers: numpy.ndarray  # by noun, setting, and singular or plural
+    indefinites: numpy.ndarray  # by noun: singular uses after "a", "one", "each" or "another"
     idioms: numpy.ndarray  # sorted; see `idiom_entries`
 
     def __post_init__(self) -> None:
         self._rows = {noun: row for row, noun in enumerate(self.nouns)}
 
     def to_dict(self) -> dict[str, Any]:
-        return {"nouns": self.nouns, "numbers": self.numbers, "idioms": self.idioms}
+        return {field.name: getattr(self, field.name) for field in fields(self)}
 
     @classmethod
     def from_dict(cls, data: dict[str, Any]) -> "Habits":
@@ -55,22 +63,31 @@ class Habits:
         """Whether this number is common in this setting: "a barracks", "three fish", "all day"."""
         uses = self.uses(phrase.noun, setting)
         count = uses[phrase.plural]
-        if count < _HABIT_COUNT or count < _HABIT_SHARE * sum(uses):
+        of_setting, of_number = _HABIT_SHARES.get(setting, (0.15, 0.01))
+        anywhere = self.uses(phrase.noun, "anywhere")[phrase.plural]
+        return count >= max(_HABIT_COUNT, of_setting * sum(uses), of_number * anywhere)
+
+    def is_never_plural(self, noun: str) -> bool:
+        singular, plural = self.uses(noun, "anywhere")
+        return singular >= _USES_TO_SAY_NEVER and plural <= _NEVER * singular
+
+    def never_takes_a(self, noun: str) -> bool:
+        if not self.is_never_plural(noun):
             return False
-        # Even "many information" turns up now and then; an exception must be a fair part of all uses.
-        return count >= 0.01 * self.uses(phrase.noun, "anywhere")[phrase.plural]
+        return bool(self.indefinites[self._rows[noun]] <= _NEVER * self.uses(noun, "anywhere")[0])
 
-    def is_possessor(self, noun: str) -> bool:
-        """Whether the noun often takes 's, so that "my friends house" lacks only an apostrophe."""
-        return sum(self.uses(noun, "genitive")) >= 0.01 * sum(self.uses(noun, "anywhere"))
+    def may_be_person(self, noun: str) -> bool:
+        """Nouns for people often take 's, and those for things seldom do."""
+        genitives, uses = (sum(self.uses(noun, setting)) for setting in ("genitive", "anywhere"))
+        return genitives >= _PERSON_SHARE * uses - 1
 
-    def is_idiom(self, table: PhraseTable, forms: numpy.ndarray, lexicon: Lexicon) -> numpy.ndarray:
+    def is_idiom(self, table: PhraseTable, lexicon: Lexicon) -> numpy.ndarray:
         """Whether each phrase has the form that is usual among its neighbours: "by plane"."""
         if len(self.idioms) == 0:
             return numpy.zeros(len(table), bool)
-        entries = idiom_entries(idiom_keys(table, lexicon), forms[:, None])
+        entries = idiom_entries(idiom_keys(table, lexicon), table.forms[:, None])
         places = numpy.searchsorted(self.idioms, entries).clip(max=len(self.idioms) - 1)
-        return (self.idioms[places] == entries).any(axis=1) & (forms < 1 << _FORM_BITS)
+        return (self.idioms[places] == entries).any(axis=1) & (table.forms < ARTICLE_FORMS)
 
 
 def setting_of(phrase: Phrase, text: Text) -> str | None:

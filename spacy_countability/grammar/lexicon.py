@@ -132,4 +132,8 @@ class Lexicon:
         may_be_name = not word.islower() and (len(word) < 9 or not word.istitle())
         if may_be_name or any(self.count(stem) >= 20 for stem in stems_without_s(norm)):
             return norm
-        return self._speller.correct(norm)
+        meant = self._speller.correct(norm)
+        is_lost_plural = norm.endswith("s") and self.usual_tag(meant) == TAG_IDS["NN"]
+        if is_lost_plural and meant != norm[:-1] and self._speller.correct(norm[:-1]) == meant:
+            return meant if meant.endswith("s") else add_s(meant)  # "informatons"
+        return meant

@@ -24,6 +24,8 @@ _TAG_CODES = {
 _WORD_CODES = {"-": "-", "/": "-", "and": "&", "or": "&", "but": "&", ",": ",", '"': '"'}
 _DETERMINER_TAGS = ("DT", "PRP$", "WDT", "WP$", "WP", "PDT")
 _NOT_A_COUNT = re.compile(r"1[5-9]\d\d|20\d\d|\d.*[a-z:].*")  # years, "20th", "9:30"
+_IN_DOUBT = re.compile(r"-|G(?=N)|(?<=[C-])N(?=JJ*N)|(?<=J)C(?![CJNP-])")
+_DIMENSIONS = classes.word_set("old long high tall wide deep")
 _LONGEST = 12  # words before the head
 
 
@@ -47,7 +49,7 @@ class Phrase:
 
 
 def find_phrases(text: Text, lexicon: Lexicon) -> list[Phrase]:
-    codes = _encode(text)
+    codes = _encode(text, lexicon)
     phrases: list[Phrase] = []
     for low, high in pairwise(text.sentences):
         found = []
@@ -71,6 +73,8 @@ def _code(pair: tuple[str, str]) -> str:
         return "D"
     if norm in classes.QUANTIFIERS:
         return "Q"
+    if norm in classes.NUMBER_WORDS:
+        return "C"
     if tag in ("RB", "RBR", "RBS"):
         return "R" if norm in classes.DEGREE_ADVERBS else "L" if norm.endswith("ly") else "."
     code = _WORD_CODES.get(norm) or _TAG_CODES.get(tag, ".")
@@ -86,13 +90,28 @@ def _code(pair: tuple[str, str]) -> str:
 _CODES: Memo[tuple[str, str], str] = Memo(_code)
 
 
-def _encode(text: Text) -> str:
+def _encode(text: Text, lexicon: Lexicon) -> str:
     codes = _CODES.map(zip(text.norms, text.tags, strict=True))
-    for hyphen in re.finditer("-", "".join(codes)):
-        index = hyphen.start()
-        if not (text.is_glued(index) and text.is_glued(index + 1)):
-            codes[index] = "."
+    for match in _IN_DOUBT.finditer("".join(codes)):
+        at = match.start()
+        if codes[at] == "-" and not (text.is_glued(at) and text.is_glued(at + 1)):
+            codes[at] = "."  # a dash
+        elif codes[at] == "G" and _is_in_compound(at, codes, text, lexicon):
+            codes[at] = "N"
+        elif codes[at] == "C" and text.norms[at] == "one":
+            codes[at] = "N"  # "a cheaper one"
+        elif codes[at] == "N" and text.norms[at + 1] in _DIMENSIONS:
+            codes[at] = "J"  # "a nine year old boy"
     return "".join(codes)
+
+
+def _is_in_compound(at: int, codes: list[str], text: Text, lexicon: Lexicon) -> bool:
+    """An -ing form that is really a noun: "rock climbing equipment", "to shopping mall"."""
+    norm = text.norms[at]
+    if at and codes[at - 1] == "N":
+        return lexicon.is_compound(text.norms[at - 1], norm)
+    is_progressive = at > 0 and text.lemmas[at - 1] == "be"
+    return not is_progressive and lexicon.is_compound(norm, text.lemmas[at + 1])
 
 
 def _phrase_at(head: int, low: int, high: int, codes: str, text: Text, lexicon: Lexicon) -> Phrase:
@@ -143,16 +162,18 @@ def _body_start(head: int, low: int, codes: str, text: Text, lexicon: Lexicon) -
         elif code == "P":
             doubtful |= following not in "NP"
         elif code in "RL":
-            if following not in "JVGRLQ":
+            if following not in "JVGRLQ,":
                 break
             doubtful |= code == "L" or following == "Q" or text.norms[at - 1] in ("so", "too")
         elif code in "VG":
             doubtful |= code == "G" or not _opens_phrase(at - 1, low, codes, text)
         elif code in "&,":
             joins_adjectives = at - 2 >= low and codes[at - 2] in "JVG," and following in "JRVG&"
-            if not joins_adjectives:
+            is_repetition = at - 2 >= low and codes[at - 2] == following == "R"  # "very, very"
+            if not (joins_adjectives or is_repetition):
                 break
-            doubtful |= code == "," and not _opens_phrase(at - 2, low, codes, text)
+            if code == "," and not is_repetition:
+                doubtful |= not _opens_phrase(at - 2, low, codes, text)
         elif code == '"':
             doubtful = True
         elif code not in "JCQ":
@@ -193,9 +214,11 @@ def _quantifier(body: int, head: int, central: str, codes: str, text: Text) -> i
             is_adverb &= norm == "less" or text.tags[at + 1] != "JJ" or bool(central)
             if not is_adverb and not (norm == "enough" and at > body):
                 return at
-        elif not _NOT_A_COUNT.fullmatch(norm) and not (at > body and text.tags[at - 1] == "$"):
-            is_measure = central in ("a", "an") and "N" in codes[at:head]  # "a five star hotel"
-            return -1 if is_measure or codes[head] == "P" else at
+        elif not _NOT_A_COUNT.fullmatch(norm) and "$" not in text.tags[body:at]:
+            # In "a five star hotel" and "two weeks holiday" the cardinal counts a modifier.
+            units = text.tags[at + 1 : head]
+            is_measure = "NN" in units and (central in ("a", "an") or units[-1] == "JJ")
+            return -1 if is_measure or "NNS" in units[:1] or codes[head] == "P" else at
     return -1
 
 

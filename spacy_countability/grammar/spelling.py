@@ -12,6 +12,7 @@ _SHORTEST = 4
 _SHORTEST_FOR_TWO_EDITS = 7
 _EDIT_COST = 5.0  # in nats, against the log of a candidate's frequency
 _SAME_SOUND_BONUS = 3.5
+_SAME_NUMBER_BONUS = 2.0
 
 
 class Speller:
@@ -41,6 +42,7 @@ class Speller:
         def likelihood(match: tuple[str, float, object]) -> float:
             candidate, distance, _ = match
             bonus = _SAME_SOUND_BONUS * (_skeleton(candidate) == skeleton)
+            bonus += _SAME_NUMBER_BONUS * (candidate.endswith("s") == word.endswith("s"))
             return math.log(self._count(candidate)) - _EDIT_COST * distance + bonus
 
         return max(matches, key=likelihood)[0] if matches else word

@@ -1,7 +1,7 @@
 """A text as parallel lists of words, free of whitespace and cut into sentences."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 
 from .lexicon import Lexicon, normalize
@@ -12,9 +12,9 @@ _WORD, _SPACE, _STOP, _CLOSER, _GLUED = range(5)
 _STOPS = re.compile(r"[.!?。！？]+")
 _MISSING_SPACE = re.compile(
     r"""(?:[A-Za-z]{2}|\d|[)"”%]|\b[Ia])[.!?,;:(]+["”“)]?(?:[A-Z][a-z]|[AI](?:$|['’]))"""
-    r"""|^[a-z]{2,}[!?;(][a-z]+$"""
+    r"""|^[a-z]{2,}[!?;(][a-z]+$|[a-z][`´][a-z]{1,2}$"""
 )
-_PIECES = re.compile(r"n['’]t|['’](?:s|m|re|ve|ll|d)\b|\d[\d,.]*\d|\w+?(?=n['’]t)|\w+|\S")
+_PIECES = re.compile(r"n['’`´]t|['’`´](?:s|m|re|ve|ll|d)\b|\d[\d,.]*\d|\w{1,9}?(?=n['’`´]t)|\w+|\S")
 
 
 @dataclass(slots=True)
@@ -43,8 +43,13 @@ class Text:
         return self.norms[index] != normalize(self.words[index])
 
 
-def read_tokens(tokens: Sequence[str], spaces: Sequence[bool], lexicon: Lexicon) -> Text:
-    """Read the tokens of spaCy's English tokenizer. Tags and lemmas are left to fill in."""
+def read_tokens(
+    tokens: Sequence[str], spaces: Sequence[bool], lexicon: Lexicon, trusted: Collection[str] = ()
+) -> Text:
+    """Read the tokens of spaCy's English tokenizer. Tags and lemmas are left to fill in.
+
+    `trusted` has lower-case words that are right although the lexicon lacks them.
+    """
     words: list[str] = []
     starts: list[int] = []
     indices: list[int] = []
@@ -62,7 +67,12 @@ def read_tokens(tokens: Sequence[str], spaces: Sequence[bool], lexicon: Lexicon)
         offset += len(token) + spaces[index]
     raw = "".join([t + " " if space else t for t, space in zip(tokens, spaces, strict=True)])
     blocks = [*block_starts(raw, starts), len(words)]
-    text = Text(raw, words, starts, indices, lexicon.meant.map(words), [], blocks)
+    norms = lexicon.meant.map(words)
+    if trusted:
+        norms = [
+            w.lower() if w.lower() in trusted else n for w, n in zip(words, norms, strict=True)
+        ]
+    text = Text(raw, words, starts, indices, norms, [], blocks)
     text.sentences = sorted({*blocks, *_sentence_ends(text)})
     return text
 

@@ -42,10 +42,10 @@ ADJECTIVAL_QUANTIFIERS = word_set("little sufficient more most")
 QUANTITY_NOUNS = word_set("lot lots plenty")
 KIND_NOUNS = word_set("kind sort")
 
-NUMBER_WORDS = word_set(
+LARGE_NUMBERS = word_set("dozen hundred thousand million billion trillion")
+NUMBER_WORDS = LARGE_NUMBERS | word_set(
     "two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen "
-    "seventeen eighteen nineteen twenty thirty forty fifty sixty seventy eighty ninety "
-    "hundred thousand million billion trillion dozen"
+    "seventeen eighteen nineteen twenty thirty forty fifty sixty seventy eighty ninety"
 )
 QUASI_CARDINALS = word_set("dozens hundreds thousands millions billions half couple")
 
@@ -65,6 +65,7 @@ DEGREE_ADVERBS = word_set(
     "very really so too quite rather pretty fairly extremely more most less least highly "
     "relatively incredibly completely totally absolutely truly slightly particularly"
 )
+TIME_MODIFIERS = word_set("next last")
 SUBORDINATORS = word_set("that because if although though while whether unless whereas so")
 RELATIVE_PRONOUNS = word_set("who which that")
 GREETINGS = word_set("dear hi hello hey")

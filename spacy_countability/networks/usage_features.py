@@ -26,6 +26,7 @@ HINT_ROWS = 32
 
 _ANCHOR_REACH = 12
 _MENTION_GAPS = (1, 2, 4, 10)  # in sentences
+_MENTION_COUNTS = (2, 3, 6)
 _PERSONAL = classes.word_set("i me you we us")
 _NEUTRAL = {
     "an": "a",
@@ -130,8 +131,9 @@ def _facts(table: PhraseTable, is_personal: Array, modifier: Array) -> Array:
     """Small facts about the phrase's place in its text, each in its own range of ids."""
     size = len(table)
     sentence = table.sentence
-    order = numpy.argsort(table.discourse_groups, kind="stable")
-    repeats = numpy.diff(table.discourse_groups[order]) == 0
+    groups = table.discourse_groups
+    order = numpy.argsort(groups, kind="stable")
+    repeats = numpy.diff(groups[order]) == 0
     earlier = numpy.full(size, -1)
     earlier[order[1:][repeats]] = order[:-1][repeats]
     seen = earlier >= 0
@@ -150,5 +152,6 @@ def _facts(table: PhraseTable, is_personal: Array, modifier: Array) -> Array:
         14 + register + 5 * in_sentence,
         24 + is_opening,
         26 + table.proper + numpy.array(capitals, int),
+        30 + numpy.digitize(numpy.bincount(groups)[groups], _MENTION_COUNTS),
     ]
     return numpy.stack(facts, axis=1).astype("u1")

@@ -52,7 +52,8 @@ _latest: list[Batch] = []
 def read_docs(docs: Sequence[Doc], models: Models, tags: str = "own") -> Batch:
     attributes = [ORTH, SPACY, TAG] if tags == "pipeline" else [ORTH, SPACY]
     arrays = [doc.to_array(attributes) for doc in docs]
-    signature = (models.lexicon, tags == "own" and models.tagger, *(a.tobytes() for a in arrays))
+    readers = (models.lexicon, tags == "own" and models.tagger, models.trusted_words)
+    signature = (*readers, *(array.tobytes() for array in arrays))
     for batch in _latest[:]:
         if batch.signature == signature:
             return batch
@@ -85,7 +86,7 @@ def _analyse(
     texts = []
     for doc, array in zip(docs, arrays, strict=True):
         words = list(map(doc.vocab.strings.__getitem__, array[:, 0].tolist()))
-        texts.append(read_tokens(words, array[:, 1].tolist(), lexicon))
+        texts.append(read_tokens(words, array[:, 1].tolist(), lexicon, models.trusted_words))
     if tags == "pipeline":
         given = [_penn_tags(doc) for doc in docs]
         return [

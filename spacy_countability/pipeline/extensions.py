@@ -7,11 +7,11 @@ from spacy.tokens import Doc, Span, Token
 
 from .error import ArticleError
 
-SPANS_KEY = "article_errors"
 LABEL_DEFAULTS = {"mc": "", "mc_score": 0.0, "mc_rule": ""}
 
 # Errors are plain dicts on their first token, placed by characters. So they survive msgpack,
 # `Doc.from_docs`, `as_doc` and retokenizing, all of which know how to move a token's values.
+# A SpanGroup would not: after a merge it can point past the end, and the Doc no longer loads.
 _STORE = "_article_errors"
 _VERSION = 1
 _FIELDS = ("kind", "rule", "message", "score", "noun")
@@ -71,7 +71,6 @@ def set_errors(doc: Doc, errors: Iterable[Mapping[str, Any]]) -> None:
             **{name: error[name] for name in _FIELDS},
         }
         doc.user_data.setdefault(token_key(_STORE, span.start_char), []).append(stored)
-    doc.spans[SPANS_KEY] = spans  # a mirror, for displaCy and `spacy evaluate`
 
 
 def _keys(doc: Doc, names: set[str]) -> list[Any]:

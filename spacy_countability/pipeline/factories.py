@@ -53,7 +53,7 @@ def make_countability(
 @Language.factory(
     "article_errors",
     requires=["token._.mc"],
-    assigns=["doc._.article_errors", "doc.spans"],
+    assigns=["doc._.article_errors"],
     default_config={
         "method": "usage",
         "threshold": None,

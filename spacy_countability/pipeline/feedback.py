@@ -18,6 +18,7 @@ class Feedback:
 
     variant: str
     essays: list[dict[str, Any]]  # all that were ever given, so that later runs add to them
+    words: list[str]  # of those essays, where the speller would change them
     counts: RuleTable
     adaptation: Adaptation
     slip_counts: dict[str, list[list[float]]]

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Iterable, Mapping
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 from weakref import WeakValueDictionary
@@ -52,6 +52,11 @@ class Models:
     def __init__(self, own: Mapping[str, Source] | None = None) -> None:
         self._own = dict(own or {})
         self._loaded: dict[str, Any] = {}
+
+    @cached_property
+    def trusted_words(self) -> frozenset[str]:
+        """Words that a teacher let stand, and that are therefore not taken for misspellings."""
+        return frozenset(self.feedback.words if self.feedback else ())
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Models, (self._own,)

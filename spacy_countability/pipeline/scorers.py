@@ -9,8 +9,10 @@ from spacy.training import Example
 
 from ..grammar.labelling import COUNT, LABEL_NAMES, label
 from .analysis import read_docs
-from .extensions import SPANS_KEY
+from .extensions import get_errors
 from .models import Models
+
+_SPANS_KEY = "article_errors"
 
 
 def score_countability(examples: Iterable[Example], **settings: Any) -> dict[str, Any]:
@@ -28,12 +30,12 @@ def score_countability(examples: Iterable[Example], **settings: Any) -> dict[str
 
 
 def score_article_errors(examples: Iterable[Example], **settings: Any) -> dict[str, Any]:
-    """Compare with the reference's `doc.spans["article_errors"]`, by extent and kind."""
+    """Compare with the reference's errors or its `doc.spans["article_errors"]`, by extent and kind."""
     return Scorer.score_spans(
         examples,
-        f"spans_{SPANS_KEY}",
-        getter=lambda doc, _: doc.spans.get(SPANS_KEY, []),
-        has_annotation=lambda doc: SPANS_KEY in doc.spans,
+        f"spans_{_SPANS_KEY}",
+        getter=lambda doc, _: doc.spans.get(_SPANS_KEY) or [e.span for e in get_errors(doc)],
+        has_annotation=lambda doc: _SPANS_KEY in doc.spans or bool(get_errors(doc)),
     )
 
 

@@ -6,6 +6,7 @@ import spacy
 from spacy.language import Language
 from spacy.tokens import Doc
 
+from ..detection.detector import DetectorSettings
 from . import factories  # noqa: F401 (registers them where the entry points are not installed)
 from .extensions import get_errors
 
@@ -17,13 +18,11 @@ def load(
 
     The arguments are settings of `article_errors`.
     """
-    lists = {"disable": disable, "ignore": ignore}
-    config = {
-        name: value if isinstance(value, str) else list(value) for name, value in lists.items()
-    }
     nlp = spacy.blank("en")
     nlp.add_pipe("countability")
-    nlp.add_pipe("article_errors").configure(threshold=threshold, **config)  # type: ignore[attr-defined]
+    settings = DetectorSettings(threshold=threshold, disable=disable, ignore=ignore)
+    lists = {"disable": list(settings.disable), "ignore": list(settings.ignore)}
+    nlp.add_pipe("article_errors", config={"threshold": threshold, **lists})
     return nlp
 
 

@@ -3,7 +3,7 @@
 import numpy
 
 from ..grammar.analysis import PhraseTable
-from ..grammar.forms import FORM_COUNT, form_of
+from ..grammar.forms import FORM_COUNT
 from ..grammar.labelling import COUNT, MASS
 from ..networks.adaptation import Adaptation, cues_of
 from ..networks.layers import OPS, sigmoid, softmax
@@ -19,7 +19,7 @@ _STEPS = 60
 
 def fit_adaptation(table: PhraseTable, usage: Usage) -> Adaptation:
     prose = prose_mask(table.analyses)
-    forms = numpy.array([form_of(phrase) for phrase in table.phrases], int)
+    forms = table.forms
     labels = labels_of(table)
     cues = cues_of(table)
     names = sorted({cue for own, wanted in zip(cues, prose, strict=True) if wanted for cue in own})

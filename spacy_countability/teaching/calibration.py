@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy
 
 from ..classifiers.labels import ListSettings
-from ..detection.calibration import PRIOR_WEIGHTS, Signs, stiffness_of
+from ..detection.calibration import PRIOR_WEIGHTS, Signs
 from ..detection.repairs import Repairer
 from ..detection.slips import Slips
 from ..detection.usage import UsageDetector
@@ -21,6 +21,7 @@ from ..training.logistic import fit_logistic
 from .slip_counts import count_slips
 
 _LEAST_SCORE = 0.1
+_STIFFNESS = 10.0
 
 
 def learn_slips(essays: Sequence[Essay], models: Models) -> Slips:
@@ -32,14 +33,10 @@ def learn_slips(essays: Sequence[Essay], models: Models) -> Slips:
         for essay, analysis in zip(essays, analyses, strict=True)
         for outcome in _judged_signs(essay, analysis, detector, models)
     ]
-    names = sorted({*PRIOR_WEIGHTS, *(name for signs, _ in judged for name in signs.values)})
-    inputs = numpy.array([[signs.values.get(name, 0.0) for name in names] for signs, _ in judged])
-    weights = fit_logistic(
-        inputs.reshape(-1, len(names)),
-        numpy.array([is_right for _, is_right in judged]),
-        numpy.array([PRIOR_WEIGHTS.get(name, 0.0) for name in names]),
-        numpy.array([stiffness_of(name) for name in names]),
-    )
+    names, start = zip(*PRIOR_WEIGHTS.items(), strict=True)
+    inputs = numpy.array([[signs[name] for name in names] for signs, _ in judged])
+    outcomes = numpy.array([is_right for _, is_right in judged])
+    weights = fit_logistic(inputs.reshape(-1, len(names)), outcomes, numpy.array(start), _STIFFNESS)
     return Slips(slips.counts, dict(zip(names, weights.round(4).tolist(), strict=True)))
 
 

@@ -58,10 +58,10 @@ def learn_from_essays(
         raise ValueError("There is no text to learn from.")
     checkers = [pipe for _, pipe in nlp.components if isinstance(pipe, ArticleErrors)]
     before = labeller._models
-    general = before.without("feedback")
+    general = before
     checker = Checker(labeller._classify, labeller._settings)
     if checkers:
-        general = checkers[0]._models.without("feedback").overlaid(general)
+        general = checkers[0]._models.overlaid(general)
         checker = Checker(labeller._classify, labeller._settings, checkers[0]._settings.method)
     earlier = before.feedback
     records = _accumulate(earlier.essays if earlier else [], records)

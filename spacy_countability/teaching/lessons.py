@@ -1,6 +1,7 @@
 """Turn corrected essays into feedback."""
 
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any
@@ -14,6 +15,8 @@ from ..detection.detector import DetectorSettings
 from ..evaluation.essays import Essay, GoldError
 from ..evaluation.metrics import Flag, judge
 from ..grammar.context import find_contexts
+from ..grammar.inflection import add_s, stems_without_s
+from ..grammar.lexicon import Lexicon
 from ..networks.layers import sigmoid
 from ..pipeline.analysis import Batch, analyse_strings, one_thread
 from ..pipeline.article_errors import find_errors
@@ -55,15 +58,19 @@ def as_record(essay: Essay | str) -> dict[str, Any]:
 def build_feedback(
     records: Sequence[dict[str, Any]], variant: str, models: Models, checker: Checker
 ) -> Feedback:
-    """`models` must have no feedback yet: every run starts again from all the essays."""
+    """Every run starts again from all the essays, so feedback in `models` is set aside."""
     if variant not in VARIANTS:
         raise ValueError(f"The variant must be one of {', '.join(VARIANTS)}, not {variant!r}.")
-    batch = Batch(list(analyse_strings((record["corrected"] for record in records), models)))
+    models = models.without("feedback")
+    texts = [record["corrected"] for record in records]
+    words = sorted(_unusual_words(texts, models.lexicon))
+    models.trusted_words = frozenset(words)
+    batch = Batch(list(analyse_strings(texts, models)))
     k = models.counts.table.k
     counts = count_contexts(find_contexts(batch.table, k), labels_of(batch.table), k)
     with one_thread():
         adaptation = fit_adaptation(batch.table, batch.usage(models))
-    feedback = Feedback(variant, list(records), counts, adaptation, {}, {})
+    feedback = Feedback(variant, list(records), words, counts, adaptation, {}, {})
     originals = [_as_essay(record) for record in records if "text" in record]
     if not originals:
         return feedback
@@ -76,6 +83,13 @@ def build_feedback(
         slip_counts={name: table.tolist() for name, table in slip_counts.items()},
         rule_offsets=_rule_offsets(originals, marred, unadapted, checker),
     )
+
+
+def _unusual_words(texts: Sequence[str], lexicon: Lexicon) -> set[str]:
+    """In both numbers, since a pupil may write either."""
+    words = {word for text in texts for word in re.findall(r"\b[a-z]+\b", text.lower())}
+    unusual = {word for word in words if lexicon.meant[word] != word}
+    return {form for word in unusual for form in (word, add_s(word), *stems_without_s(word)[:1])}
 
 
 def _as_essay(record: dict[str, Any]) -> Essay:

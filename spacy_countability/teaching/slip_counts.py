@@ -30,15 +30,18 @@ def count_slips(essays: Iterable[tuple[Essay, Analysis]]) -> dict[str, numpy.nda
             if written >= ARTICLE_FORMS:
                 if not phrase.proper:
                     counts[NUMBER][int(plural), int(phrase.plural)] += 1
-                    counts[SWAP][0, int(determiner != phrase.determiner)] += (
-                        phrase.determiner in _TWINS
-                    )
+                if not phrase.proper and {determiner, phrase.determiner} <= _TWINS:
+                    counts[SWAP][_wants_plural(determiner), _wants_plural(phrase.determiner)] += 1
             elif determiner in ("", *classes.ARTICLES):
                 if not phrase.proper:
                     counts[ARTICLES][form(determiner, plural), written] += 1
                 elif {determiner, phrase.determiner} <= {"", "the"}:
                     counts[NAME][int(bool(determiner)), int(bool(phrase.determiner))] += 1
     return counts
+
+
+def _wants_plural(determiner: str) -> int:
+    return int(determiner in classes.PLURAL_DETERMINERS)
 
 
 def _intended(phrase: Phrase, text: Text, essay: Essay) -> tuple[str, bool]:

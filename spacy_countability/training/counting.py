@@ -19,11 +19,15 @@ _ONE_SIDED = 0.95  # a noun with this share of one label needs few rules that ag
 _COUNT_TO_AGREE = 5
 _SUFFIX_LENGTHS = range(2, 7)
 _SUFFIX_NOUNS, _SUFFIX_SHARE = 20, 0.9
-_IDIOM_COUNT, _IDIOM_SHARE = 5, 0.5
+_IDIOM_COUNT, _IDIOM_SHARE = 5, 0.6
 
 
 def build_counts(tallies: Sequence[Path], lexicon: Lexicon, k: int, min_count: int) -> Counts:
     tally = merge_tallies(tallies, "rules", min_count=min_count, limit=_MOST_RULES)
+    if len(tally.keys) == 0:
+        raise ValueError(
+            f"The corpus is too small: no noun is labelled {min_count} times in its training part."
+        )
     keys, counts = tally.keys.astype("i8"), tally.counts
     noun, context, _ = split_key(keys)
     is_default = context == DEFAULT
@@ -36,9 +40,16 @@ def build_counts(tallies: Sequence[Path], lexicon: Lexicon, k: int, min_count: i
     return Counts(table, _reliable_suffixes(table))
 
 
-def build_habits(tallies: Sequence[Path], lexicon: Lexicon) -> Habits:
+def build_habits(tallies: Sequence[Path], lexicon: Lexicon, counts: Counts) -> Habits:
     numbers = merge_named(tallies, "numbers", min_count=5, limit=100_000)
     by_setting = numpy.array(list(numbers.values()), "u4").reshape(-1, len(SETTINGS), 2)
+    labelled = counts.table.defaults()
+    as_count = numpy.array([labelled.get(noun, (0, 0))[COUNT] for noun in numbers], int)
+    indefinites = (as_count - by_setting[:, SETTINGS.index("anywhere"), 1]).clip(min=0)
+    return Habits(list(numbers), by_setting, indefinites.astype("u4"), _idioms(tallies, lexicon))
+
+
+def _idioms(tallies: Sequence[Path], lexicon: Lexicon) -> numpy.ndarray:
     idioms = merge_tallies(tallies, "idioms", min_count=_IDIOM_COUNT)
     keys, counts = idioms.keys.astype("i8"), idioms.counts
     overall = numpy.zeros((len(lexicon.words), counts.shape[1]))
@@ -59,7 +70,7 @@ def build_habits(tallies: Sequence[Path], lexicon: Lexicon) -> Habits:
         ]
         for usual, rivals, suspect in candidates
     ]  # fmt: skip
-    return Habits(list(numbers), by_setting, numpy.sort(numpy.concatenate(entries)))
+    return numpy.sort(numpy.concatenate(entries))
 
 
 def _reliable_suffixes(table: RuleTable) -> dict[str, list[int]]:

@@ -11,7 +11,7 @@ from .. import storage
 from ..classifiers.counts import count_rules
 from ..grammar.analysis import Analysis, PhraseTable
 from ..grammar.context import ABSENT, find_contexts
-from ..grammar.forms import ARTICLE_FORMS, form_of
+from ..grammar.forms import ARTICLE_FORMS
 from ..grammar.habits import SETTINGS, idiom_keys, setting_of
 from ..grammar.labelling import UNKNOWN, label
 from ..grammar.layout import prose_flags
@@ -58,7 +58,7 @@ def extract_instances(
     splits = numpy.array([SPLITS.index(document.split) for document in documents], "u1")
     instances = Instances(
         split=splits[table.document],
-        form=numpy.array([form_of(phrase) for phrase in table.phrases], "u1"),
+        form=table.forms.astype("u1"),
         label=labels_of(table),
         proper=table.proper,
         group=table.discourse_groups.astype("u4"),

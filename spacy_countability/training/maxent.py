@@ -28,8 +28,6 @@ def train_maxent(
     settings = config["training"]
     model = registry.resolve({"model": {**config["model"], "rules": len(rules.keys)}})["model"]
     model.initialize()
-    for layer in model.layers:
-        layer.attrs["floor"] = settings["caution"]
     rounds = plan_rounds(shards, settings)
 
     def train_round(number: int) -> Iterator[tuple[float, float]]:

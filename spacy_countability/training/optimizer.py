@@ -16,6 +16,7 @@ from ..networks.layers import OPS, Array
 
 _FORMAT = ("checkpoint", 1)
 _WARM_UP = 0.01
+_FORGETTING_INTERVAL = 0.002  # of the training
 _BETAS = (numpy.float32(0.9), numpy.float32(0.99))
 
 
@@ -24,13 +25,18 @@ class Rates:
     dense: float
     tables: float
     weight_decay: float = 0.0
+    # Added to each row's squared gradients, so that a row that is seldom seen moves little.
+    caution: float = 0.01
+    # Over the whole training, rows that are not refreshed shrink by about e to this power. Without
+    # it, a second epoch finds its examples memorized in the rows of rare words.
+    forgetting: float = 0.0
 
 
 class Optimizer:
     def __init__(self, model: Model, rates: Rates) -> None:
         self._rates = rates
         self._parameters = [(layer, name) for layer in model.walk() for name in layer.param_names]
-        self.state: dict[str, Any] = {"steps": 0, "rounds": 0}
+        self.state: dict[str, Any] = {"steps": 0, "rounds": 0, "forgotten_until": 0.0}
         for index, (layer, name) in enumerate(self._parameters):
             values = numpy.asarray(layer.get_param(name))
             shape = (len(values),) if name == "E" else (2, *values.shape)
@@ -41,9 +47,17 @@ class Optimizer:
         self.state["steps"] += 1
         warmth = min(1.0, (progress + 1e-4) / _WARM_UP)
         schedule = warmth * min(1.0, max(0.01, 1.4 * (1 - progress)))
+        elapsed = progress - self.state["forgotten_until"]
+        forgets = self._rates.forgetting and elapsed > _FORGETTING_INTERVAL
+        if forgets:
+            self.state["forgotten_until"] = progress
         for index, (layer, name) in enumerate(self._parameters):
             slot = self.state[str(index)]
             if name == "E":
+                if forgets:
+                    kept = numpy.float32(numpy.exp(-self._rates.forgetting * elapsed * schedule))
+                    slot["values"] *= kept
+                    slot["moments"] *= kept
                 self._update_rows(layer, slot["values"], slot["moments"], schedule)
             elif layer.has_grad(name):
                 gradient = numpy.asarray(layer.get_grad(name))
@@ -81,8 +95,7 @@ class Optimizer:
             gradient: Any = numpy.zeros((len(rows), values.shape[1]), "f")
             OPS.scatter_add(gradient, places.astype("i"), numpy.ascontiguousarray(d_vectors))
             squares[rows] += numpy.einsum("ij,ij->i", gradient, gradient) / values.shape[1]
-            # The floor keeps a row that was seen once or twice from taking full steps.
-            floor = numpy.float32(layer.attrs.get("floor", 0.01))
+            floor = numpy.float32(self._rates.caution)
             gradient *= (pace * self._rates.tables / numpy.sqrt(squares[rows] + floor))[:, None]
             values[rows] -= gradient
             values[0] = 0

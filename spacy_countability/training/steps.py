@@ -1,7 +1,8 @@
 """The training steps of project.yml. Each maps over shards, merges, and writes a model."""
 
 import gc
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
@@ -87,10 +88,9 @@ def extract(workspace: Workspace, workers: Workers, *, k: int, vocabulary: int) 
 
 def lists(workspace: Workspace, *, min_count: int) -> None:
     tallies, words = workspace.cache("tallies"), workspace.models().lexicon
-    workspace.save_model(
-        build_counts(tallies, words, workspace.recorded("extract")["k"], min_count)
-    )
-    workspace.save_model(build_habits(tallies, words))
+    counts = build_counts(tallies, words, workspace.recorded("extract")["k"], min_count)
+    workspace.save_model(counts)
+    workspace.save_model(build_habits(tallies, words, counts))
 
 
 def maxent(workspace: Workspace, config: Config) -> None:
@@ -125,18 +125,25 @@ def _extract_shard(
     tagged: Path, tags: Path, instances: Path, tallies: Path,
     models_key: tuple[Any, ...], k: int, vocabulary: int,
 ) -> None:  # fmt: skip
-    models = _worker_models(*models_key)
-    gc.disable()  # a shard makes millions of objects and no cycles; collecting adds half the time
-    try:
+    models = worker_models(*models_key)
+    with uncollected():
         if not tags.exists():
             retag_shard(tagged, tags, models.lexicon, models.tagger)
         documents = list(analyse_shard(tagged, tags, models.lexicon))
         extract_instances(documents, instances, tallies, models.lexicon, k, vocabulary)
+
+
+@contextmanager
+def uncollected() -> Iterator[None]:
+    """A shard makes millions of objects and no cycles; collecting would add half the time."""
+    gc.disable()
+    try:
+        yield
     finally:
         gc.enable()
 
 
 @lru_cache(maxsize=1)
-def _worker_models(folder: Path, *checksums: int) -> Models:
+def worker_models(folder: Path, *checksums: int) -> Models:
     """Loaded once by each worker, and again if the files change."""
     return Models.from_folder(folder, ("lexicon", "tagger"))

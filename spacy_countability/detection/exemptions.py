@@ -1,0 +1,119 @@
+"""Phrases that look wrong to a rule about determiners, and are not."""
+
+from bisect import bisect_left
+
+from ..grammar import words as classes
+from ..grammar.analysis import Analysis
+from ..grammar.habits import Habits, setting_of
+from ..grammar.layout import is_address, is_label
+from ..grammar.lexicon import Lexicon
+from ..grammar.phrases import Phrase
+from ..grammar.text import Text
+
+_QUOTES_AND_BRACKETS = classes.word_set("\" ' ( )")
+_LINK_WORDS = classes.word_set("and or , / &")
+_ADJECTIVES = ("JJ", "VBG", "VBN")
+_NUMBER_IN = {"singular": False, "little": False, "much": False, "plural": True, "all": True}
+_LONGEST_LIST = 6
+_FAMILIAR = 30  # uses in the corpus
+_LINKS = ("CC", ",", "SYM")
+
+
+def is_beyond_judging(phrase: Phrase, analysis: Analysis, habits: Habits) -> bool:
+    """Labels, forms of address, words that are only mentioned, and phrases no article can mend."""
+    text = analysis.text
+    if is_label(phrase, text) or not phrase.noun[0].isalpha():
+        return True
+    if is_address(phrase, text) and (phrase.proper or habits.may_be_person(phrase.noun)):
+        return True
+    setting = setting_of(phrase, text)
+    if (
+        setting in _NUMBER_IN
+        and phrase.plural != _NUMBER_IN[setting]
+        and habits.is_usual(phrase, setting)
+    ):
+        return True  # "a barracks", "three fish", "all day"
+    if text.words[phrase.start] == "A" and phrase.start > phrase.sentence_start:
+        return text.words[phrase.head].islower() and text.norms[phrase.start - 1] not in '":'
+    if any(text.norms[index] in classes.QUANTITY_NOUNS for index in phrase.modifiers):
+        return True  # "a lot cars" lacks "of"
+    if phrase.determiner:
+        return False
+    neighbours = _before(phrase, text), _after(phrase, text)
+    if _QUOTES_AND_BRACKETS.issuperset(neighbours) or neighbours == ("", ":"):
+        return True
+    if not phrase.proper and not phrase.modifiers and text.words[phrase.head] in analysis.names:
+        return neighbours[0] == ""  # "Rose was late", in a text about Rose
+    return text.norms[phrase.start] == "own" or _continues_adjectives(phrase, text)
+
+
+def is_unfamiliar_name(phrase: Phrase, text: Text, lexicon: Lexicon) -> bool:
+    """Only of well-known names can we say whether they take "the"."""
+    words = range(phrase.body, phrase.head + 1)
+    if any(
+        not text.words[i][0].isupper() or lexicon.count(text.norms[i]) < _FAMILIAR for i in words
+    ):
+        return True
+    if phrase.start > phrase.sentence_start and text.words[phrase.start - 1].isupper():
+        return True  # in a text in capitals, "US" may be "us"
+    if phrase.central < 0:
+        return False
+    is_title = text.words[phrase.central] != "the" and phrase.central > phrase.sentence_start
+    return is_title or bool(phrase.modifiers) or not lexicon.is_capitalized(phrase.noun)
+
+
+def may_share_determiner(phrase: Phrase, analysis: Analysis) -> bool:
+    """The later nouns of "a knife and fork", or of "the bread, cheese and wine"."""
+    text = analysis.text
+    if phrase.determiner or (
+        _before(phrase, text) == "," and _after(phrase, text) not in _LINK_WORDS
+    ):
+        return False  # such a comma ends a clause
+    if phrase.head + 1 < phrase.sentence_end and text.tags[phrase.head + 1] == "VBZ":
+        return False  # "... a cat, and dog is asleep" starts a clause
+    place = bisect_left(analysis.phrases, phrase.head, key=lambda other: other.head)
+    for earlier in reversed(analysis.phrases[max(place - _LONGEST_LIST, 0) : place]):
+        between = text.norms[earlier.head + 1 : phrase.start]
+        if not between or not _LINK_WORDS.issuperset(between):
+            return False
+        if earlier.determiner:
+            return earlier.determiner not in classes.PLURAL_DETERMINERS
+        phrase = earlier
+    return False
+
+
+def may_modify_next(phrase: Phrase, text: Text) -> bool:
+    """The first noun of "a children's book", "many bus and train stations", "a sports mad boy"."""
+    tags = text.tags[phrase.head + 1 : min(phrase.head + 5, phrase.sentence_end)]
+    if not tags:
+        return False
+    if tags[0] in ("POS", "''", "HYPH") or tags[0] in classes.NOUN_TAGS:
+        return _after(phrase, text) not in classes.NOUN_LIKE_ADVERBS | classes.NOUN_LIKE_PRONOUNS
+    if tags[0] in _LINKS:
+        tags = [tag for tag in tags if tag not in _LINKS]
+        return len(tags) > 1 and tags[0] in ("NN", "JJ") and tags[1] in ("NN", "NNS")
+    if _after(phrase, text) in classes.TIME_MODIFIERS:
+        return False
+    return tags[0] in _ADJECTIVES and len(tags) > 1 and tags[1] in ("NN", "NNS")
+
+
+def _continues_adjectives(phrase: Phrase, text: Text) -> bool:
+    """In "a calm, patient and kind voice", the tagger may take "patient" for a noun."""
+    if _before(phrase, text) not in _LINK_WORDS:
+        return False
+    at = phrase.start - 1
+    while at > max(phrase.sentence_start, phrase.start - _LONGEST_LIST - 1):
+        at -= 1
+        if text.norms[at] in classes.ARTICLES:
+            return text.tags[at + 1] in _ADJECTIVES and text.norms[at + 2] in _LINK_WORDS
+        if text.tags[at] not in (*_ADJECTIVES, *_LINKS, "NN"):
+            break
+    return False
+
+
+def _before(phrase: Phrase, text: Text) -> str:
+    return text.norms[phrase.start - 1] if phrase.start > phrase.sentence_start else ""
+
+
+def _after(phrase: Phrase, text: Text) -> str:
+    return text.norms[phrase.head + 1] if phrase.head + 1 < phrase.sentence_end else ""

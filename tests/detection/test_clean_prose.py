@@ -1,0 +1,22 @@
+"""A new false alarm on well-written text shows up here."""
+
+from pathlib import Path
+
+PROSE = Path(__file__).with_name("clean_prose.txt").read_text("utf-8")
+
+
+def flags(doc):
+    return [(error["text"], error.suggestions[0]) for error in doc._.article_errors]
+
+
+def test_the_whole_text_is_left_alone(nlp):
+    assert flags(nlp(PROSE)) == []
+
+
+def test_each_paragraph_is_left_alone(nlp):
+    assert [flag for doc in nlp.pipe(PROSE.split("\n\n")) for flag in flags(doc)] == []
+
+
+def test_a_plain_clash_is_found_even_in_such_text(nlp):
+    doc = nlp(PROSE + "\nI kept this letters, and all the informations in them.")
+    assert [fix for _, fix in flags(doc)] == ["these letters", "all the information"]

@@ -1,0 +1,161 @@
+"""Each test applies the first suggestions and compares whole sentences."""
+
+import pytest
+
+from spacy_countability import correct
+
+ERRORS = {
+    "missing_article": [
+        ("She is good teacher.", "She is a good teacher."),
+        ("There is bakery next to our school.", "There is a bakery next to our school."),
+        ("I have old bicycle.", "I have an old bicycle."),
+        ("It is best film I have ever seen.", "It is the best film I have ever seen."),
+        ("He works as engineer in a factory.", "He works as an engineer in a factory."),
+        ("It was such nice day.", "It was such a nice day."),
+        ("Main reason is that it costs less.", "The main reason is that it costs less."),
+        ("She wants to be univercity teacher.", "She wants to be a univercity teacher."),
+    ],
+    "extra_article": [
+        ("On Sundays we go to the bed very late.", "On Sundays we go to bed very late."),
+        ("I go to work by the bus.", "I go to work by bus."),
+    ],
+    "wrong_article": [("We arrived at a same time.", "We arrived at the same time.")],
+    "mass_plural": [
+        ("We had a lot of homeworks last week.", "We had a lot of homework last week."),
+        ("They sell cheap furnitures.", "They sell cheap furniture."),
+        ("I need more informatons about it.", "I need more information about it."),
+        ("These informations are useful.", "This information is useful."),
+        ("The equipments in the lab were new.", "The equipment in the lab was new."),
+        ("There are many evidences for it.", "There is much evidence for it."),
+        ("She gave me two advices.", "She gave me two pieces of advice."),
+    ],
+    "a_with_mass": [
+        ("He gave me a useful advice.", "He gave me useful advice."),
+        ("I have a terrible news for you.", "I have terrible news for you."),
+        ("We hired a new rock climbing equipment.", "We hired new rock climbing equipment."),
+    ],
+    "a_with_plural": [("I met a famous actors there.", "I met a famous actor there.")],
+    "determiner_number": [
+        ("I bought this shoes in Rome.", "I bought these shoes in Rome."),
+        ("Add three egg to the flour.", "Add three eggs to the flour."),
+        ("She broke both leg in the fall.", "She broke both legs in the fall."),
+        ("I have two child.", "I have two children."),
+        ("Every students has a locker.", "Every student has a locker."),
+        ("I like this people.", "I like these people."),
+        ("I read this two books.", "I read these two books."),
+    ],
+    "determiner_countability": [
+        ("We do not have many information.", "We do not have much information."),
+        ("He does not read much books.", "He does not read many books."),
+        ("Now less people smoke.", "Now fewer people smoke."),
+        ("The shop has very little customers.", "The shop has very few customers."),
+    ],
+    "one_of": [
+        ("It is one of the oldest city in Asia.", "It is one of the oldest cities in Asia.")
+    ],
+    "wrong_number": [("A group of student waited.", "A group of students waited.")],
+    "name_article": [("My aunt lives in UK.", "My aunt lives in the UK.")],
+    "a_an": [
+        ("She is applying for a MSc.", "She is applying for an MSc."),
+        ("He wears an uniform.", "He wears a uniform."),
+        ("A 18% rise is large.", "An 18% rise is large."),
+        ("It is an one-way street.", "It is a one-way street."),
+    ],
+    "double_determiner": [("I lost the my key.", "I lost my key.")],
+    "plural_modifier": [
+        ("She took a two-hours nap.", "She took a two-hour nap."),
+        ("We met outside the shoes shop.", "We met outside the shoe shop."),
+    ],
+    "irregular_plural": [("They have two childs.", "They have two children.")],
+}
+CASES = [(rule, *pair) for rule, pairs in ERRORS.items() for pair in pairs]
+
+
+@pytest.mark.parametrize(("rule", "written", "expected"), CASES)
+def test_error_is_found_and_mended(nlp, rule, written, expected):
+    doc = nlp(written)
+    assert correct(doc) == expected
+    assert [error.rule for error in doc._.article_errors] == [rule]
+    assert nlp(expected)._.article_errors == []
+
+
+@pytest.mark.parametrize(("rule", "written", "expected"), CASES)
+def test_message_agrees_with_the_label(nlp, rule, written, expected):
+    for error in nlp(written)._.article_errors:
+        labels = {token._.mc for token in error.span}
+        assert "mass" in labels or "a mass" not in error.message
+        assert "count" in labels or " count noun" not in error.message
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "They ordered an X-ray and a USB cable.",
+        "She saved it as an mp4 video.",
+        "The function takes an `int` argument.",
+        "We got an 11% raise and a 1% bonus.",
+        "In this game, A asks and B answers.",
+        "He answered in a calming, friendly, and polite tone.",
+        "The archive holds a wealth of information.",
+        "Put it in a furniture van",
+        "She has a deep knowledge of music.",
+        "There is plenty of beauty in ordinary things.",
+        "Not much happens in our village.",
+        "Write a story of fifty words or less.",
+        "Our train leaves from platform 9.",
+        "We wait on Platform A.",
+        "They met at a crossroads outside a barracks.",
+        "At last his plan began to make sense.",
+        "We flew home by plane and went to bed.",
+        "She is one of the staff.",
+        "The firm made a $4 million profit.",
+        "He invited a dozen people.",
+        "They have a six year old son.",
+        "The sports centre has a sales office.",
+        "I know that children like stories.",
+        "The farmer keeps three sheep.",
+        "Good morning, teacher.",
+        "Read https://example.com/a/apple for details.",
+        "Visit to Old Castle\n\nWe left at dawn.",
+        "Pack these:\n- big towel\n- warm hat\n1. train ticket",
+        "Dear friend,\n\nI hope you are well.\n\nBest wishes,\nSam",
+        "result = load(file)\nreturn result",
+    ],
+)
+def test_silence(nlp, text):
+    assert nlp(text)._.article_errors == []
+
+
+def test_a_with_a_mass_noun_offers_some_and_a_piece_of(nlp):
+    (error,) = nlp("He gave me an advice.")._.article_errors
+    assert error.suggestions == ["advice", "some advice", "a piece of advice"]
+
+
+@pytest.mark.parametrize(
+    ("written", "expected"),
+    [
+        ("An information is missing.", "Information is missing."),
+        ("I HAVE TWO BROTHER.", "I HAVE TWO BROTHERS."),
+        ("She is good\nteacher.", "She is a good\nteacher."),
+        ("She  is  good\u00a0teacher.", "She  is  a good\u00a0teacher."),
+        ("I\u3000have\u3000old\u3000bicycle.", "I\u3000have\u3000an old\u3000bicycle."),
+        ("It was 2019.She’s good teacher.", "It was 2019.She’s a good teacher."),
+    ],
+)
+def test_capitals_and_whitespace_are_kept(nlp, written, expected):
+    assert correct(nlp(written)) == expected
+
+
+def test_a_beginner_is_checked_more_closely_than_a_native():
+    import spacy_countability
+
+    nlp = spacy_countability.load(threshold=0.01)
+    doubtful = "Then we visited museum."
+    native = "We left the hotel after a quick breakfast and took a bus to the old town. " * 8
+    beginner = "I am student. I have dog and it is big dog. My father is doctor. " * 2
+
+    def score(context):
+        errors = nlp(context + doubtful)._.article_errors
+        return max((e.score for e in errors if e.start_char >= len(context)), default=0)
+
+    assert score(native) < score("") < score(beginner)
