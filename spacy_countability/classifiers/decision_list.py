@@ -141,6 +141,6 @@ def _describe(
     agreeing = numpy.where(log_odds > 0, mass, count).tolist()
     rows = zip(positions, places, log_odds.tolist(), agreeing, (mass + count).tolist(), strict=True)
     return [
-        f"{describe_rule(contexts.lemmas[position], place)}: {name_of(odds)} in {part} of {whole} uses"
-        for position, place, odds, part, whole in rows
+        f"{describe_rule(contexts.lemmas[at], place)}: {name_of(odds)} in {part} of {whole} uses"
+        for at, place, odds, part, whole in rows
     ]

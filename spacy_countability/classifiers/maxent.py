@@ -74,7 +74,7 @@ class MaxEnt:
         model = build_maxent(len(self.table.keys))
         weights = numpy.pad(self.table.values, ((1, 0), (0, 0))) * numpy.float32(WEIGHT_STEP)
         for layer, part in zip(model.layers, numpy.hsplit(weights, [2]), strict=True):
-            layer.set_param("E", numpy.ascontiguousarray(part))
+            layer.set_param("E", OPS.as_contig(part))
         return model
 
     def passes(self, rows: Array, groups: Array, is_discourse: Array) -> Passes:

@@ -107,5 +107,5 @@ def _describe_list(noun: str, lists: "DecisionLists", most: int) -> list[str]:
         *table(
             rows, header=header, divider=True, aligns=("l", "l", "r", "r", "r"), max_col=60
         ).splitlines(),
-        f"Showing {len(shown)} of {len(stronger)} rules above the default. The first that applies decides.",
+        f"{len(shown)} of {len(stronger)} rules above the default; the first that applies decides.",
     ]

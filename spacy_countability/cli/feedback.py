@@ -42,7 +42,7 @@ def feedback(
         raise ValueError(f"{output} exists and is not a pipeline: choose a new or empty folder.")
     if is_pipeline and model is not None and Path(model).resolve() != output.resolve():
         raise ValueError(
-            f"{output} already holds a pipeline. Leave out --model to add to it, or choose a new folder."
+            f"{output} holds a pipeline. Leave out --model to add to it, or choose a new folder."
         )
     essays = read_essays(corrected, original)
     nlp = load_pipeline(str(output) if is_pipeline else model)

@@ -116,8 +116,9 @@ def _cardinal_counts(phrase: Phrase, text: Text) -> bool:
     if tag_before in ("NN", "NNP", "$", "SYM", "HYPH", ":"):
         return False
     if norm == "one":  # also a pronoun, and part of "no one" and "one or two"
+        earlier = text.tags[max(index - 2, phrase.sentence_start) : index]
         is_alone = "CC" not in text.tags[index : phrase.head]
-        return is_alone and tag_before not in ("DT", "JJ", "WDT", "CC", "CD")
+        return is_alone and tag_before not in ("DT", "JJ", "WDT") and "CD" not in earlier
     if phrase.central >= 0 and not phrase.plural and index + 1 < phrase.head:
         return False  # "his five bedroom house"
     if norm in classes.NUMBER_WORDS:

@@ -100,7 +100,7 @@ class Detector:
         lexicon = self.repairer.lexicon
         errors = article_errors(analysis, lexicon)
         if self.settings.method == "usage":
-            errors = chain(errors, plural_errors(analysis, lexicon))
+            errors = chain(errors, plural_errors(analysis, lexicon, self.repairer.habits))
         for error in errors:
             if silent.find(1, error.first, error.last + 1) < 0:
                 yield error.finding(analysis.text, lexicon)

@@ -24,6 +24,7 @@ RULES = (
     "plural_modifier",
     "irregular_plural",
 )
+_MENDED_BY_OTHERS = ("a_an", "irregular_plural")
 
 
 class Finding(NamedTuple):
@@ -38,9 +39,11 @@ class Finding(NamedTuple):
 
 
 def without_overlaps(findings: Iterable[Finding]) -> list[Finding]:
-    """In text order. The surer of two that overlap stays, but any change of article mends a/an."""
+    """In text order. Of two that overlap the surer stays, unless the other mends it too."""
     kept: list[Finding] = []
-    for finding in sorted(findings, key=lambda f: (f.rule == "a_an", -f.score, f.start_char)):
+    for finding in sorted(
+        findings, key=lambda f: (f.rule in _MENDED_BY_OTHERS, -f.score, f.start_char)
+    ):
         place = bisect_left(kept, finding.start_char, key=lambda other: other.start_char)
         clear_left = place == 0 or kept[place - 1].end_char <= finding.start_char
         if clear_left and (place == len(kept) or finding.end_char <= kept[place].start_char):

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from ..grammar import words as classes
 from ..grammar.analysis import Analysis
+from ..grammar.habits import Habits
 from ..grammar.inflection import add_s, match_case
 from ..grammar.lexicon import Lexicon
 from ..grammar.phrases import Phrase
@@ -11,16 +12,18 @@ from ..grammar.text import Text
 from .clashes import SURE
 from .word_errors import WordError
 
+_UNCHANGED_PLURALS = 20  # uses such as "three sheep"
+_RARE = 20
 _RARER_BY = 100  # "childs" against "children"; "persons" is not that rare
 
 
-def plural_errors(analysis: Analysis, lexicon: Lexicon) -> Iterator[WordError]:
+def plural_errors(analysis: Analysis, lexicon: Lexicon, habits: Habits) -> Iterator[WordError]:
     text = analysis.text
     previous = None
     for phrase in analysis.phrases:
         found = None
-        if phrase.plural and text.norms[phrase.head] != lexicon.plural(phrase.noun):
-            found = _irregular_plural(text, phrase, lexicon)
+        if phrase.plural and text.norms[phrase.head] != phrase.noun:
+            found = _irregular_plural(text, phrase, lexicon, habits)
         for index in phrase.modifiers:
             if text.tags[index] == "NNS" and _should_be_singular(text, phrase, index, lexicon):
                 found = _plural_modifier(text, phrase.start, index, phrase)
@@ -31,19 +34,35 @@ def plural_errors(analysis: Analysis, lexicon: Lexicon) -> Iterator[WordError]:
         previous = phrase
 
 
-def _irregular_plural(text: Text, phrase: Phrase, lexicon: Lexicon) -> WordError | None:
-    """ "childs", "womens", "lifes"."""
-    head = phrase.head
-    right = phrase.noun if phrase.noun in lexicon.singulars else lexicon.plural(phrase.noun)
-    if lexicon.count(right) < _RARER_BY * max(lexicon.count(text.norms[head]), 1):
+def _irregular_plural(
+    text: Text, phrase: Phrase, lexicon: Lexicon, habits: Habits
+) -> WordError | None:
+    """ "childs", "womens", "many peoples", "two sheeps"."""
+    head, noun = phrase.head, phrase.noun
+    written = text.norms[head]
+    is_counted = phrase.determiner in classes.PLURAL_DETERMINERS
+    is_unchanging = is_counted and lexicon.count(written) < _RARE and _keeps_its_form(noun, habits)
+    right = noun if noun in lexicon.singulars or is_unchanging else lexicon.plural(noun)
+    if right in (written, add_s(noun)) or phrase.determiner in classes.SINGULAR_DETERMINERS:
         return None
-    if right == add_s(phrase.noun) or phrase.determiner in classes.SINGULAR_DETERMINERS:
-        return None
-    if head + 1 < phrase.sentence_end and text.tags[head + 1] in ("NN", "NNS", "JJ", "POS"):
+    following = text.tags[head + 1] if head + 1 < phrase.sentence_end else ""
+    if following in ("NN", "NNS", "JJ", "POS"):
         return None  # more likely a genitive without its apostrophe
-    message = f"The plural of “{lexicon.singulars.get(right, phrase.noun)}” is “{right}”."
+    if lexicon.count(right) < _RARER_BY * max(lexicon.count(written), 1):
+        # It is a word too, as in "the native peoples of the north".
+        is_qualified = (
+            phrase.central >= 0 or phrase.modifiers or text.norms[head + 1 : head + 2] == ["of"]
+        )
+        if written != add_s(right) or is_qualified:
+            return None
+    message = f"The plural of “{lexicon.singulars.get(right, noun)}” is “{right}”."
     change = {head: [match_case(right, text.words[head])]}
-    return WordError("irregular_plural", phrase.start, head, [change], message, phrase.noun)
+    return WordError("irregular_plural", phrase.start, head, [change], message, noun)
+
+
+def _keeps_its_form(noun: str, habits: Habits) -> bool:
+    is_counted = habits.uses(noun, "plural")[0] >= _UNCHANGED_PLURALS
+    return is_counted and habits.is_never_plural(noun) and not habits.never_takes_a(noun)
 
 
 def _should_be_singular(text: Text, phrase: Phrase, index: int, lexicon: Lexicon) -> bool:

@@ -21,10 +21,10 @@ _SHOWS_MASS = numpy.array(
 _SHOWS_COUNT = numpy.array(
     [p or d in classes.SINGULAR_DETERMINERS - {"this", "that"} for d, p in _FORMS]
 )
-_NEEDS = {
-    label: numpy.array([[False, *(o.needs == label for o in options)] + [False] * (COLUMNS - 1 - len(options)) for options in OPTIONS])
-    for label in ("mass", "count")
-}  # fmt: skip
+_NEEDS = numpy.array(
+    [["", *(o.needs for o in options), *[""] * COLUMNS][:COLUMNS] for options in OPTIONS]
+)
+_NEEDS_MASS, _NEEDS_COUNT = _NEEDS == "mass", _NEEDS == "count"
 
 
 class Suspect(NamedTuple):
@@ -67,8 +67,8 @@ def intentions(
     """
     prior = numpy.take_along_axis(forms, channel.intended[codes], axis=1)
     prior[:, 0] += 1e-12
-    prior[_NEEDS["mass"][codes] & ~(label_mass > 0.5)[:, None]] = 0
-    prior[_NEEDS["count"][codes] & (label_mass > 0.5)[:, None]] = 0
+    prior[_NEEDS_MASS[codes] & ~(label_mass > 0.5)[:, None]] = 0
+    prior[_NEEDS_COUNT[codes] & (label_mass > 0.5)[:, None]] = 0
     joint = channel.likelihood[codes] * prior[:, :, None]
     written = joint.sum(axis=1)
     fit = numpy.log(written) * evidence[:, None]

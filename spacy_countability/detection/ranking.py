@@ -58,7 +58,12 @@ def shortlist(
 
 def _suits(suspect: Suspect, repair: Repair, settled: bool) -> bool:
     phrase = suspect.phrase
-    if suspect.label == "mass" and (repair.plural or repair.determiner == "a"):
+    determiner = phrase.determiner if repair.determiner is None else repair.determiner
+    if suspect.label == "mass" and (
+        repair.plural or (determiner in ("a", "an") and not repair.piece)
+    ):
+        return False
+    if suspect.label == "count" and determiner in ("much", "less"):
         return False
     if not settled:
         return True

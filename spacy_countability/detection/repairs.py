@@ -64,10 +64,7 @@ class Repairer:
         """All suggestions replace one stretch: the phrase, and any verb that the first changes."""
         changes = [self._changes(phrase, text, repair) for repair in repairs]
         first, last = min(phrase.start, *changes[0]), max(phrase.head, *changes[0])
-        if len(repairs) == 1 or repairs[0].plural == phrase.plural:
-            changes = [c for c in changes if first <= min(c) and max(c) <= last]
-        else:
-            first, last = min(first, *map(min, changes)), max(last, *map(max, changes))
+        changes = [change for change in changes if first <= min(change) and max(change) <= last]
         texts = [rewrite(text, first, last, change, self.lexicon) for change in changes]
         kind = _kind(phrase, repairs[0])
         return Suggestions(text.starts[first], text.end(last), list(dict.fromkeys(texts)), kind)
@@ -107,7 +104,8 @@ class Repairer:
                 changes[central] = [INDEFINITE]
             elif word in (matching := _PLURAL_OF if several else _SINGULAR_OF):
                 changes[central] = [matching[word]]
-        if repair.plural != phrase.plural or repair.piece:
+        adds_or_drops_article = phrase.determiner in _ARTICLE_SLOT and not repair.piece
+        if repair.plural != phrase.plural or not adds_or_drops_article:
             for verb in self.verbs_to_change(phrase, text, repair):
                 changes[verb] = [conjugate(text, verb, not is_plural_verb(text, verb))]
         return changes

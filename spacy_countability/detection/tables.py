@@ -18,23 +18,21 @@ from .options import FOR_MASS, FOR_PLURAL
 from .repairs import Repair, Repairer
 
 COUNT_SINGULAR, COUNT_PLURAL, MASS_SINGULAR = range(3)
-X, _ = True, False
 
-# Step 2. X marks an error.                                              count   count   mass
-_STEP_2 = (  #                                                           singular plural singular
-    ("another each one either neither",                                  (_,     X,      X)),
-    ("a_lot_of all enough sufficient",                                   (X,     _,      _)),
-    ("much",                                                             (X,     X,      _)),
-    ("this that kind_of sort_of every little a_little",                  (_,     X,      _)),
-    (f"few many these those both several various numerous countless {classes.NUMERAL}",
-                                                                         (X,     _,      X)),
-)  # fmt: skip
-_STEP_3 = (
-    ("a an",                                                             (_,     X,      X)),
-)  # fmt: skip
-_NO_DETERMINER =                                                         (X,     _,      _)  # fmt: skip
-ERRORS = {word: marks for words, marks in _STEP_2 + _STEP_3 for word in classes.word_set(words)}
-ERRORS[""] = _NO_DETERMINER
+# What modifies the noun, and a mark for each column: count singular, count plural, mass singular.
+_STEP_2 = {
+    "another each one either neither":                              ". x x",
+    "a_lot_of all enough sufficient":                               "x . .",
+    "much":                                                         "x x .",
+    "this that kind_of sort_of every little a_little":              ". x .",
+    "few many these those both several various numerous countless": "x . x",
+    classes.NUMERAL:                                                "x . x",
+}  # fmt: skip
+_STEP_3 = {"a an": ". x x"}
+_NO_DETERMINER = "x . ."
+_MARKS = {"": _NO_DETERMINER} | {
+    word: marks for words, marks in (_STEP_2 | _STEP_3).items() for word in classes.word_set(words)
+}
 
 
 def is_error(word: str, is_mass: bool, plural: bool) -> bool:
@@ -42,7 +40,7 @@ def is_error(word: str, is_mass: bool, plural: bool) -> bool:
     if is_mass and plural:  # step 1
         return True
     column = MASS_SINGULAR if is_mass else COUNT_PLURAL if plural else COUNT_SINGULAR
-    return word in ERRORS and ERRORS[word][column]
+    return word in _MARKS and _MARKS[word].split()[column] == "x"
 
 
 def find_by_tables(

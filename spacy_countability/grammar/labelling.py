@@ -21,7 +21,7 @@ _LABELS = {word: label for group, label in reversed(_QUESTIONS) for word in grou
 
 
 def modifying_word(phrase: Phrase, text: Text) -> str:
-    """What the papers' tables look up: the determiner, or a quantifier that looks like a modifier."""
+    """What the papers' tables look up: the determiner, or a quantifier among the modifiers."""
     norms, determiner = text.norms, phrase.determiner
     if phrase.modifiers and determiner in ("", "a"):
         first = phrase.modifiers[0]

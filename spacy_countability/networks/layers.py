@@ -30,7 +30,7 @@ def table(rows: int, width: int, *, scale: float = 0.1) -> Model:
     def init(model: Model, X: Any = None, Y: Any = None) -> None:
         vectors = numpy.random.normal(0, scale, (rows, width)).astype("f")
         vectors[0] = 0
-        model.set_param("E", vectors)
+        model.set_param("E", OPS.asarray2f(vectors))
 
     return Model("table", forward, init=init, params={"E": None}, attrs={"gradients": []}, ops=OPS)
 
@@ -50,8 +50,8 @@ def dense(inputs: int, outputs: int, *, gain: float = 1.0) -> Model:
 
     def init(model: Model, X: Any = None, Y: Any = None) -> None:
         weights = numpy.random.normal(0, gain / inputs**0.5, (inputs, outputs))
-        model.set_param("W", weights.astype("f"))
-        model.set_param("b", numpy.zeros(outputs, "f"))
+        model.set_param("W", OPS.asarray2f(weights))
+        model.set_param("b", OPS.alloc1f(outputs))
 
     return Model("dense", forward, init=init, params={"W": None, "b": None}, ops=OPS)
 

@@ -85,7 +85,7 @@ def _analyse(
     lexicon = models.lexicon
     texts = []
     for doc, array in zip(docs, arrays, strict=True):
-        words = list(map(doc.vocab.strings.__getitem__, array[:, 0].tolist()))
+        words: list[Any] = list(map(doc.vocab.strings.__getitem__, array[:, 0].tolist()))
         texts.append(read_tokens(words, array[:, 1].tolist(), lexicon, models.trusted_words))
     if tags == "pipeline":
         given = [_penn_tags(doc) for doc in docs]

@@ -25,7 +25,7 @@ def register_extensions() -> None:
         Doc.set_extension("article_errors", getter=get_errors, setter=set_errors)
 
 
-def token_key(name: str, offset: int) -> tuple[str, str, int, None]:
+def token_key(name: str, offset: int) -> Any:
     """Where spaCy keeps a token's value. Going through `token._` is ten times slower."""
     return "._.", name, offset, None
 

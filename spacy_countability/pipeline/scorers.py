@@ -30,7 +30,7 @@ def score_countability(examples: Iterable[Example], **settings: Any) -> dict[str
 
 
 def score_article_errors(examples: Iterable[Example], **settings: Any) -> dict[str, Any]:
-    """Compare with the reference's errors or its `doc.spans["article_errors"]`, by extent and kind."""
+    """Compare extent and kind with the reference's errors or `doc.spans["article_errors"]`."""
     return Scorer.score_spans(
         examples,
         f"spans_{_SPANS_KEY}",

@@ -13,7 +13,7 @@ from ..training.instances import labels_of, prose_mask
 # The precision of the Gaussian priors that hold the offsets near zero.
 _CUE_STIFFNESS = 2.0
 _MASS_STIFFNESS = 0.5
-_HIDDEN_STIFFNESS = 1500.0
+_HIDDEN_STIFFNESS = 1000.0
 _STEPS = 60
 
 
@@ -38,7 +38,7 @@ def fit_adaptation(table: PhraseTable, usage: Usage) -> Adaptation:
         errors = (numpy.column_stack([errors, mass_errors]) * prose[:, None]).astype("f")
         by_cue = numpy.zeros(shapes[0], "f")
         for column in rows.T:
-            OPS.scatter_add(by_cue, numpy.ascontiguousarray(column, "i"), errors)  # type: ignore[arg-type]
+            OPS.scatter_add(by_cue, numpy.ascontiguousarray(column, "i"), errors)
         weights = (adaptation.by_cue, adaptation.by_hidden)
         for index, gradient in enumerate((by_cue, usage.hidden.T @ errors)):
             direction = numpy.sign(gradient + stiffness[index] * weights[index])

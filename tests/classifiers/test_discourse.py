@@ -52,5 +52,6 @@ def test_one_sentence_is_no_discourse(maxent):
 def test_the_majority_is_that_of_the_other_mentions():
     votes, groups = numpy.array([1, -1, 0, 1, 1, -1]), numpy.array([0, 0, 0, 1, 2, 2])
     assert find_majority(votes, groups, numpy.ones(6, bool)).tolist() == [
-        MAJORITY_COUNT, MAJORITY_MASS, MAJORITY_UNKNOWN, MAJORITY_UNKNOWN, MAJORITY_COUNT, MAJORITY_MASS,
+        MAJORITY_COUNT, MAJORITY_MASS, MAJORITY_UNKNOWN,
+        MAJORITY_UNKNOWN, MAJORITY_COUNT, MAJORITY_MASS,
     ]  # fmt: skip

@@ -25,6 +25,7 @@ ERRORS = {
         ("They sell cheap furnitures.", "They sell cheap furniture."),
         ("I need more informatons about it.", "I need more information about it."),
         ("These informations are useful.", "This information is useful."),
+        ("The softwares are free.", "The software is free."),
         ("The equipments in the lab were new.", "The equipment in the lab was new."),
         ("There are many evidences for it.", "There is much evidence for it."),
         ("She gave me two advices.", "She gave me two pieces of advice."),
@@ -46,6 +47,7 @@ ERRORS = {
     ],
     "determiner_countability": [
         ("We do not have many information.", "We do not have much information."),
+        ("There are many information here.", "There is much information here."),
         ("He does not read much books.", "He does not read many books."),
         ("Now less people smoke.", "Now fewer people smoke."),
         ("The shop has very little customers.", "The shop has very few customers."),
@@ -66,7 +68,11 @@ ERRORS = {
         ("She took a two-hours nap.", "She took a two-hour nap."),
         ("We met outside the shoes shop.", "We met outside the shoe shop."),
     ],
-    "irregular_plural": [("They have two childs.", "They have two children.")],
+    "irregular_plural": [
+        ("They have two childs.", "They have two children."),
+        ("Many peoples agree.", "Many people agree."),
+        ("We saw five sheeps.", "We saw five sheep."),
+    ],
 }
 CASES = [(rule, *pair) for rule, pairs in ERRORS.items() for pair in pairs]
 
@@ -113,6 +119,7 @@ def test_message_agrees_with_the_label(nlp, rule, written, expected):
         "They have a six year old son.",
         "The sports centre has a sales office.",
         "I know that children like stories.",
+        "They studied the native peoples of the north.",
         "The farmer keeps three sheep.",
         "Good morning, teacher.",
         "Read https://example.com/a/apple for details.",
@@ -124,6 +131,15 @@ def test_message_agrees_with_the_label(nlp, rule, written, expected):
 )
 def test_silence(nlp, text):
     assert nlp(text)._.article_errors == []
+
+
+@pytest.mark.parametrize(
+    ("written", "wrong"),
+    [("She has a long hairs.", "a long hair"), ("He has less friends.", "less friend")],
+)
+def test_later_suggestions_suit_the_label_too(nlp, written, wrong):
+    (error,) = nlp(written)._.article_errors
+    assert wrong not in error.suggestions
 
 
 def test_a_with_a_mass_noun_offers_some_and_a_piece_of(nlp):

@@ -1,0 +1,68 @@
+"""Files that earlier releases wrote. Never change or remake them: add a folder for a new version."""
+
+import shutil
+from pathlib import Path
+
+import spacy
+from spacy.tokens import DocBin
+
+from spacy_countability import correct, learn_feedback
+from spacy_countability.networks.layers import dense
+from spacy_countability.pipeline.models import PARTS, Models
+from spacy_countability.training.instances import read_examples, read_rule_keys
+from spacy_countability.training.optimizer import Optimizer, Rates, run_rounds
+from spacy_countability.training.retagging import analyse_shard
+from spacy_countability.training.tally import merge_named
+
+V1 = Path(__file__).parent / "v1"
+
+
+def labels(doc):
+    return {token.text: token._.mc for token in doc if token._.mc}
+
+
+def test_the_pipeline_has_a_file_of_every_part():
+    assert {path.stem for path in V1.glob("pipeline/*/*.msgpack")} == {*PARTS, "settings"}
+
+
+def test_a_pipeline_with_its_own_models_feedback_and_settings():
+    nlp = spacy.load(V1 / "pipeline")
+    assert labels(nlp("We needed bottle for the journey."))["bottle"] == "mass"
+    assert labels(nlp("We wanted two sands and some water."))["sands"] == "count"
+    assert correct(nlp("They found book near the river.")) == "They found a book near the river."
+    assert nlp("They found garden near the river.")._.article_errors == []
+
+
+def test_maximum_entropy():
+    nlp = spacy.load(V1 / "pipeline", config={"components.countability.method": "discourse"})
+    assert labels(nlp("We needed bottle for the journey."))["bottle"] == "mass"
+
+
+def test_feedback_goes_on_accumulating():
+    nlp = spacy.load(V1 / "pipeline")
+    learn_feedback(nlp, ["He has a good car in the city."])
+    assert labels(nlp("We wanted two sands and some water."))["sands"] == "count"
+
+
+def test_annotated_docs(nlp):
+    (doc,) = DocBin().from_disk(V1 / "docs.spacy").get_docs(nlp.vocab)
+    assert labels(doc) == {"student": "count", "informations": "mass"}
+    assert correct(doc) == "She is a good student and gave me much information."
+
+
+def test_the_workflows_caches(tmp_path):
+    caches = shutil.copytree(V1 / "caches", tmp_path / "caches")
+    lexicon = Models.from_folder(V1 / "pipeline" / "countability").lexicon
+    documents = list(analyse_shard(caches / "tagged.msgpack", caches / "tags.msgpack", lexicon))
+    instances, examples = read_examples(caches / "instances.msgpack")
+    phrases = sum(len(document.analysis.phrases) for document in documents)
+    assert phrases == len(instances.form) == len(examples.head) > 0
+    assert len(read_rule_keys(caches / "instances.msgpack")[1]) == phrases
+    assert "paper" in merge_named([caches / "tallies.msgpack"], "numbers")
+
+    model, trained = dense(2, 3).initialize(), []
+    optimizer = Optimizer(model, Rates(0.1, 0.1))
+    run_rounds(
+        optimizer, 3, lambda n: trained.append(n) or iter(()), caches / "checkpoint.msgpack", ""
+    )
+    assert (trained, model.get_param("b").tolist()) == ([2], [1, 2, 3])

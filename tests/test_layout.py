@@ -1,0 +1,31 @@
+"""Imports run one way, in the order that the design page gives."""
+
+import ast
+import re
+from pathlib import Path
+
+ROOT = Path(__file__).parent.parent
+PACKAGE = ROOT / "spacy_countability"
+ORDER = re.findall(r"^\| `(\w+)/` \|", (ROOT / "docs" / "design.md").read_text("utf-8"), re.M)
+
+
+def imported_folders(path):
+    depth = len(path.relative_to(PACKAGE).parts)
+    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+        if isinstance(node, ast.ImportFrom) and node.level == depth:
+            yield from [node.module.split(".")[0]] if node.module else (a.name for a in node.names)
+
+
+def test_the_design_page_lists_every_folder():
+    assert sorted(ORDER) == sorted(path.parent.name for path in PACKAGE.glob("*/__init__.py"))
+
+
+def test_no_folder_imports_from_a_later_one():
+    backwards = [
+        (str(path.relative_to(PACKAGE)), name)
+        for index, folder in enumerate(ORDER)
+        for path in (PACKAGE / folder).rglob("*.py")
+        for name in imported_folders(path)
+        if name in ORDER[index + 1 :]
+    ]
+    assert backwards == []
