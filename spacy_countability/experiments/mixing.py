@@ -27,7 +27,7 @@ from ..workflow.finishing import own_models
 from ..workflow.learners import learner_sets
 from ..workflow.systems import TABLES, flags_given
 from .plots import dot_plot
-from .results import Result, needs_learners
+from .results import Result, needs_learners, shown_p
 from .survey import read_training_words
 
 _FEWEST_ESSAYS = 5  # on a topic
@@ -124,9 +124,9 @@ def _lists(corpora: Mapping[str, Counts], feedback: RuleTable) -> dict[Setup, De
 
 
 def _describe(name: str, table: dict[str, Any]) -> str:
-    columns = ("corpus", "feedback", "recall", "precision", "f05", "p")
+    columns = ("corpus", "feedback", "recall", "precision", "f05")
     header = ["general corpus", "feedback", "recall", "precision", "F0.5", "p against none"]
-    rows = ([row[column] for column in columns] for row in table["rows"])
+    rows = ([*(row[column] for column in columns), shown_p(row["p"])] for row in table["rows"])
     title = f"\n{name.capitalize()}: {table['essays']:,} essays on {table['topics']} topics.\n\n"
     return title + markdown_table(header, rows)
 

@@ -20,6 +20,11 @@ class Result:
         write_json(folder / f"{name}.json", self.metrics)
 
 
+def shown_p(p: float | None) -> float | str | None:
+    """A table's three decimals would show a small p-value as zero."""
+    return "< 0.001" if p is not None and p < 0.001 else p
+
+
 def skipped(reason: str) -> Result:
     return Result({"skipped": reason}, f"Skipped: {reason}\n")
 

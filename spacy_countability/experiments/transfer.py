@@ -15,7 +15,7 @@ from ..teaching.learn import learn_feedback
 from ..training.workspace import Workspace
 from ..workflow.finishing import own_models
 from ..workflow.learners import is_absent, teaches_slips, unseen
-from .results import Result, needs_learners, skipped
+from .results import Result, needs_learners, shown_p, skipped
 
 
 def run(workspace: Workspace, jle: Path) -> Result:
@@ -39,7 +39,7 @@ def run(workspace: Workspace, jle: Path) -> Result:
     table = markdown_table(
         ["measure", "feedback", "precision", "recall", "F0.5", "p"],
         (
-            [measure, side, *own.values(), p_values[measure] if side == "after" else None]
+            [measure, side, *own.values(), shown_p(p_values[measure]) if side == "after" else None]
             for measure in MEASURES
             for side, own in scores[measure].items()
         ),
