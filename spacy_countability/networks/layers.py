@@ -25,7 +25,9 @@ def table(rows: int, width: int, *, scale: float = 0.1) -> Model:
             model.attrs["gradients"].append((ids.reshape(-1), d_vectors.reshape(-1, width)))
 
         vectors = numpy.asarray(model.get_param("E")).take(ids, axis=0)
-        return vectors.astype("f", copy=False), backprop
+        if "step" in model.attrs:  # a stored table stays in whole steps, at a quarter of the size
+            vectors = vectors * numpy.float32(model.attrs["step"])
+        return vectors, backprop
 
     def init(model: Model, X: Any = None, Y: Any = None) -> None:
         vectors = numpy.random.normal(0, scale, (rows, width)).astype("f")

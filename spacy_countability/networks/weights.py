@@ -13,10 +13,11 @@ def export_weights(model: Model) -> dict[str, Any]:
     weights: dict[str, Any] = {}
     for key, layer, name in _parameters(model):
         values = numpy.asarray(layer.get_param(name))
-        if name == "E":
-            spread = max(values.std() / _TABLE_STEPS_PER_DEVIATION, abs(values).max() / 127, 1e-9)
-            step = float(layer.attrs.get("step", spread))
-            weights[key] = {"step": step, "levels": numpy.rint(values / step).astype("i1")}
+        if name == "E" and "step" in layer.attrs:
+            weights[key] = {"step": layer.attrs["step"], "levels": values}
+        elif name == "E":
+            step = max(values.std() / _TABLE_STEPS_PER_DEVIATION, abs(values).max() / 127, 1e-9)
+            weights[key] = {"step": float(step), "levels": numpy.rint(values / step).astype("i1")}
         else:
             weights[key] = values.astype("f2")
     return weights
@@ -26,7 +27,7 @@ def import_weights(model: Model, weights: dict[str, Any]) -> None:
     for key, layer, name in _parameters(model):
         if name == "E":
             layer.attrs["step"] = weights[key]["step"]
-            layer.set_param(name, weights[key]["levels"] * numpy.float32(weights[key]["step"]))
+            layer.set_param(name, weights[key]["levels"])
         else:
             layer.set_param(name, weights[key].astype("f"))
 

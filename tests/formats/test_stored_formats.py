@@ -1,4 +1,4 @@
-"""Files that earlier releases wrote. Never change or remake them: add a folder for a new version."""
+"""Files that releases wrote. Never change or remake them: add a folder for a new version."""
 
 import shutil
 from pathlib import Path

@@ -79,6 +79,6 @@ def test_maxent():
 def test_stored_weights_are_close_and_then_stable():
     model, copy = randomized(build_tagger(10, 4, 6)), build_tagger(10, 4, 6)
     import_weights(copy, export_weights(model))
-    original, stored = (network.layers[0].get_param("E") for network in (model, copy))
+    original, stored = (network.layers[0].predict(numpy.arange(50)) for network in (model, copy))
     assert abs(original - stored).max() < 0.15 * original.std()
     assert (export_weights(copy)["1.E"]["levels"] == export_weights(model)["1.E"]["levels"]).all()
