@@ -11,9 +11,9 @@ from typing import Any
 
 from ..evaluation.essays import Essay
 from ..evaluation.metrics import MEASURES, Flag, judge_all, total
+from ..processes import ONE_THREAD
 from ..reports.tables import markdown_table
 from ..teaching.essays import read_essays
-from ..training.executor import ONE_THREAD
 from ..training.teacher import find_teacher
 from ..workflow.learners import teaches_slips
 

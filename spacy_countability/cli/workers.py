@@ -1,7 +1,6 @@
 """Reads and checks the inputs in order: here, or in several processes if there is enough work."""
 
 import os
-import signal
 from collections import deque
 from collections.abc import Callable, Generator, Sequence
 from dataclasses import asdict, dataclass
@@ -102,18 +101,8 @@ def _heed_stop(size: float) -> None:
 
 
 def _start_worker(stop: Any) -> None:
-    from multiprocessing import parent_process
-    from threading import Thread
-
-    from threadpoolctl import threadpool_limits
-
-    def end_with_parent() -> None:
-        if parent := parent_process():
-            parent.join()
-            os._exit(1)
+    from ..processes import prepare_worker
 
     global _stop
     _stop = stop
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers Ctrl-C for all
-    threadpool_limits(1)
-    Thread(target=end_with_parent, daemon=True).start()
+    prepare_worker()

@@ -8,9 +8,11 @@ from typing import NamedTuple
 
 
 class Edit(NamedTuple):
+    """`replacement` takes the place of `text[start:end]`."""
+
     start: int
     end: int
-    text: str
+    replacement: str
 
 
 def apply_edits(text: str, edits: Iterable[Edit]) -> str:
@@ -18,7 +20,7 @@ def apply_edits(text: str, edits: Iterable[Edit]) -> str:
     parts: list[str] = []
     position = 0
     for edit in edits:
-        parts += text[position : edit.start], edit.text
+        parts += text[position : edit.start], edit.replacement
         position = edit.end
     return "".join(parts) + text[position:]
 

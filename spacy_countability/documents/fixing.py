@@ -81,7 +81,7 @@ def _breaks_markup(document: Document, edit: Edit) -> bool:
     source = document.source.text
     return (
         document.format is InputFormat.MARKDOWN
-        and not edit.text
+        and not edit.replacement
         and source[edit.end : edit.end + 1] in ("*", "_", "~", "]")
         and source[edit.end - 1].isalnum()
         and not source[edit.start - 1 : edit.start].isalnum()

@@ -44,7 +44,9 @@ def read_gold(path: Path, corrected: Path | None = None, format: str = "auto") -
 
 def pair_texts(original: str, corrected: str) -> Essay:
     """An essay from its two versions."""
-    return _sorted(MarkedEssay("", original, parallel.align(original, corrected), corrected=corrected))
+    return _sorted(
+        MarkedEssay("", original, parallel.align(original, corrected), corrected=corrected)
+    )
 
 
 def _sorted(essay: MarkedEssay) -> Essay:

@@ -4,11 +4,12 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 
-from ..edits import Edit, word_edits
+from ..documents.edits import Edit
 from ..grammar.analysis import Analysis
 from ..grammar.inflection import add_s
 from ..grammar.phrases import Phrase
 from ..grammar.words import ARTICLES, NOUN_TAGS
+from .edits import word_edits
 from .essays import Essay, GoldError, Mark, MarkedEssay, Stretch
 
 # Determiners that differ only in the number or countability that they go with.

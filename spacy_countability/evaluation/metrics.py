@@ -9,7 +9,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from ..edits import Edit, word_edits
+from ..documents.edits import Edit
+from .edits import word_edits
 from .essays import Essay, Stretch
 
 if TYPE_CHECKING:

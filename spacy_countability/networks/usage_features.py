@@ -36,7 +36,10 @@ _NEUTRAL = {
     "'ve": "have",
     **classes.SINGULAR_VERBS,
 }
-_OTHER, _VERB, _IS_PERSONAL = range(3)
+_OTHER, _VERB, _IS_PERSONAL, _QUESTION_MARK = range(4)
+_KINDS = {"?": _QUESTION_MARK, **dict.fromkeys(_PERSONAL, _IS_PERSONAL)}
+_TENSES = {"VBP": 1, "VBD": 2, "MD": 3}
+_PAST_SHARES = (0.15, 0.4, 0.7)
 
 
 class Examples(NamedTuple):
@@ -62,8 +65,8 @@ class FeatureEncoder:
 
     def __call__(self, table: PhraseTable) -> Examples:
         pairs = zip(table.norms, table.tags, strict=True)
-        tokens = b"".join([*self._tokens.map(pairs), bytes(10)])  # position -1 reads as nothing
-        word, tag, lemma, kind, number = numpy.frombuffer(tokens, "u2").reshape(-1, 5).T
+        tokens = b"".join([*self._tokens.map(pairs), bytes(12)])  # position -1 reads as nothing
+        word, tag, lemma, kind, number, tense = numpy.frombuffer(tokens, "u2").reshape(-1, 6).T
         left, right = table.around(REACH, whole_text=False)
         positions = numpy.hstack([left, right, table.modifiers])
         head = numpy.frombuffer(b"".join(self._heads.map(table.nouns)), "u2").reshape(
@@ -76,12 +79,14 @@ class FeatureEncoder:
             _agreement_hint(number[last_finite], table.outer - last_finite),
             _agreement_hint(number[next_finite], next_finite - table.head) + HINT_ROWS // 2,
         ]
+        facts = _facts(table, kind == _IS_PERSONAL, word[table.modifiers[:, 0]])
+        facts += _clause_facts(table, tense, kind == _QUESTION_MARK)
         return Examples(
             words=word[positions],
             tags=tag[positions].astype("u1"),
             anchors=lemma[anchors],
             head=head,
-            facts=_facts(table, kind == _IS_PERSONAL, word[table.modifiers[:, 0]]),
+            facts=numpy.stack(facts, axis=1).astype("u1"),
             hints=numpy.stack(hints, axis=1).astype("u1"),
         )
 
@@ -101,8 +106,8 @@ class FeatureEncoder:
         elif norm == "an":
             norm = _NEUTRAL[norm]
         tag_id = ARTICLE_TAG if norm in classes.ARTICLES else 1 + classes.TAG_IDS.get(tag, 0)
-        kind = _VERB if tag.startswith("VB") else _IS_PERSONAL if norm in _PERSONAL else _OTHER
-        row = [self.word_id(norm), tag_id, self.word_id(lemma), kind, number]
+        kind = _VERB if tag.startswith("VB") else _KINDS.get(norm, _OTHER)
+        row = [self.word_id(norm), tag_id, self.word_id(lemma), kind, number, _TENSES.get(tag, 0)]
         return numpy.array(row, "u2").tobytes()
 
     def _head(self, noun: str) -> bytes:
@@ -127,7 +132,7 @@ def _agreement_hint(number: Array, distance: Array) -> Array:
     return numpy.where(number > 0, number * 5 + distance.clip(1, 5), 0)
 
 
-def _facts(table: PhraseTable, is_personal: Array, modifier: Array) -> Array:
+def _facts(table: PhraseTable, is_personal: Array, modifier: Array) -> list[Array]:
     """Small facts about the phrase's place in its text, each in its own range of ids."""
     size = len(table)
     sentence = table.sentence
@@ -142,11 +147,11 @@ def _facts(table: PhraseTable, is_personal: Array, modifier: Array) -> Array:
     personal = numpy.concatenate([[0], numpy.cumsum(is_personal)])
     in_sentence = personal[table.sentence_end] > personal[table.sentence_start]
     length = numpy.diff(table.row_bounds)[table.document]  # in phrases, which articles do not alter
-    rate = (personal[table.document_end] - personal[table.document_start]) / length
+    rate = _in_text(table, is_personal) / length
     register = numpy.where(length < 10, 4, numpy.digitize(rate, (0.01, 0.05, 0.15)))
     is_opening = table.sentence_start == table.document_start
     capitals = [p.proper and text.words[p.head][:2].isupper() for p, text in table.with_texts()]
-    facts = [
+    return [
         1 + gap,
         8 + same_modifier,
         14 + register + 5 * in_sentence,
@@ -154,4 +159,21 @@ def _facts(table: PhraseTable, is_personal: Array, modifier: Array) -> Array:
         26 + table.proper + numpy.array(capitals, int),
         30 + numpy.digitize(numpy.bincount(groups)[groups], _MENTION_COUNTS),
     ]
-    return numpy.stack(facts, axis=1).astype("u1")
+
+
+def _clause_facts(table: PhraseTable, tense: Array, is_question_mark: Array) -> list[Array]:
+    """Stories are about particular things, and arguments in the present tense about kinds."""
+    before, after = _nearest(table, numpy.flatnonzero(tense))
+    finite, past = (_in_text(table, flags) for flags in (tense > 0, tense == _TENSES["VBD"]))
+    share = numpy.digitize(past / finite.clip(min=1), _PAST_SHARES)
+    return [
+        34 + 4 * tense[before] + tense[after],
+        50 + numpy.where(finite < 5, 4, share),
+        55 + is_question_mark[table.sentence_end - 1],
+    ]
+
+
+def _in_text(table: PhraseTable, flags: Array) -> Array:
+    """How many words of each phrase's text are flagged."""
+    running = numpy.concatenate([[0], numpy.cumsum(flags)])
+    return running[table.document_end] - running[table.document_start]

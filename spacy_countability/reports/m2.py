@@ -52,7 +52,7 @@ def _block(
         first = len(tokens)
         position = min(edit.end, end)
         tokens += tokenize(text[edit.start : position])
-        new = " ".join(tokenize(edit.text.replace("|", " ")))
+        new = " ".join(tokenize(edit.replacement.replace("|", " ")))
         lines.append(f"A {first} {len(tokens)}|||{category}|||{new}|||REQUIRED|||-NONE-|||0")
     tokens += tokenize(text[position:end])
     return "\n".join(map(printable, [f"S {' '.join(tokens)}", *(lines or [_NO_EDIT])])) + "\n\n"
@@ -70,7 +70,7 @@ def _corrections(text: str, flag: Flag) -> Iterator[_Correction]:
         if start < end == len(phrase):
             category = "R:NOUN:NUM"
         # ERRANT counts a capital that moves with the article as part of the same edit.
-        if edits and phrase[edits[0].start : edits[0].end].lower() == edits[0].text.lower():
+        if edits and phrase[edits[0].start : edits[0].end].lower() == edits[0].replacement.lower():
             _, end, recased = edits.pop(0)
             new = f"{new} {recased}".strip()
         yield Edit(flag.start + start, flag.start + end, new), category

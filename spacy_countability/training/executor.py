@@ -1,11 +1,7 @@
 """Run one function over many shards, in local processes or on a Dask cluster."""
 
 import multiprocessing
-import multiprocessing.connection
-import os
-import signal
 import sys
-import threading
 from collections.abc import Callable, Iterable, Sequence
 from concurrent import futures
 from functools import partial
@@ -15,10 +11,11 @@ from typing import Any
 from threadpoolctl import threadpool_limits
 from tqdm import tqdm
 
+from ..processes import prepare_worker
+
 Job = tuple[Any, ...]
 
 _CONNECT_SECONDS = 15.0
-ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 _RESUME = "Finished shards are kept, so running the step again resumes it."
 
 
@@ -61,7 +58,7 @@ def _map_in_processes(
     function: Callable[..., object], jobs: Sequence[Job], processes: int, description: str
 ) -> None:
     bystanders = set(multiprocessing.active_children())
-    with futures.ProcessPoolExecutor(processes, initializer=_prepare_worker) as pool:
+    with futures.ProcessPoolExecutor(processes, initializer=prepare_worker) as pool:
         try:
             pending = [pool.submit(_run, function, job) for job in jobs]
             results = (future.result() for future in futures.as_completed(pending))
@@ -76,20 +73,6 @@ def _map_in_processes(
             for worker in set(multiprocessing.active_children()) - bystanders:
                 worker.terminate()
             raise
-
-
-def _prepare_worker() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to report
-    # threadpoolctl reaches only the libraries that are loaded before a job starts.
-    os.environ.update(ONE_THREAD)
-    threading.Thread(target=_exit_with_parent, daemon=True).start()
-
-
-def _exit_with_parent() -> None:
-    parent = multiprocessing.parent_process()
-    assert parent is not None
-    multiprocessing.connection.wait([parent.sentinel])
-    os._exit(1)
 
 
 def _map_on_cluster(

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from spacy_countability.edits import WORD
+from spacy_countability.evaluation.edits import WORD
 from spacy_countability.evaluation.essays import MarkedEssay
 from spacy_countability.evaluation.formats import bea, jle, m2, parallel
 from spacy_countability.evaluation.formats.source import Source

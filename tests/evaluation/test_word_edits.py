@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from spacy_countability.edits import WORD, word_edits
+from spacy_countability.evaluation.edits import WORD, word_edits
 
 
 @pytest.mark.parametrize(

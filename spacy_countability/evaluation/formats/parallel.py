@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from difflib import SequenceMatcher
 
-from ...edits import WORD
 from ...grammar.words import ARTICLES
+from ..edits import WORD
 from ..essays import Mark, MarkedEssay
 from .m2 import SENTENCES_PER_ESSAY
 from .source import Source

@@ -1,18 +1,11 @@
-"""A replacement in a text, and the single-word changes that it amounts to."""
+"""The single-word changes by which a replacement is scored."""
 
 import re
 from difflib import SequenceMatcher
-from typing import NamedTuple
+
+from ..documents.edits import Edit
 
 WORD = re.compile(r"\w+|[^\w\s]")  # a punctuation mark counts as a word
-
-
-class Edit(NamedTuple):
-    """`replacement` takes the place of `text[start:end]`."""
-
-    start: int
-    end: int
-    replacement: str
 
 
 def word_edits(text: str, start: int, end: int, replacement: str) -> list[Edit]:
