@@ -35,6 +35,8 @@ def _explain(phrase: Phrase, text: Text, repair: Repair, label: str) -> Explanat
         return "name_article", f"The name “{name}” {verb} “the” here."
     noun = f"“{phrase.noun}”"
     word = modifying_word(phrase, text)
+    if word.endswith("little") and repair.determiner != "few":
+        word = phrase.determiner  # "little" is then an adjective
     written = _written_determiner(phrase, text, word)
     if label == "mass" and not repair.plural:
         is_mass = f"{noun} is a mass (uncountable) noun here, so"
@@ -51,12 +53,7 @@ def _explain(phrase: Phrase, text: Text, repair: Repair, label: str) -> Explanat
             f"{written} measures an amount. For a number of things, use “{repair.determiner}”."
         )
         return "determiner_countability", message
-    if phrase.plural and word in classes.SINGULAR_DETERMINERS | {
-        "much",
-        "less",
-        "little",
-        "a little",
-    }:
+    if phrase.plural and word in classes.SINGULAR_DETERMINERS | {"much", "less"}:
         return "determiner_number", f"{written} goes with a singular noun, not with a plural."
     if phrase.plural == repair.plural and repair.determiner is None and not repair.piece:
         return "determiner_number", "“this” means one. With a plural, use “these”."

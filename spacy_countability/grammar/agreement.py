@@ -12,6 +12,8 @@ _CLAUSE_OPENERS = classes.word_set(
     ', ; : " ( - – — when where why how since as after before until once'
 )
 _ADVERB_TAGS = ("RB", "RBR", "RBS")
+_PHRASE_TAGS = classes.NOUN_TAGS | classes.word_set("DT PRP$ JJ POS CD")
+_MAIN_VERBS = {"do": ("VB", "VBP"), "have": ("VBN", "VBD"), "be": ("VBG",)}
 
 
 def agreeing_verbs(phrase: Phrase, text: Text) -> list[int]:
@@ -85,10 +87,32 @@ def _opens_clause(text: Text, before: int, phrase: Phrase) -> bool:
         return norm == "but" or not earlier or not classes.FINITE_TAGS.isdisjoint(earlier)
     if norm in classes.SUBORDINATORS or norm in _CLAUSE_OPENERS:
         return True
-    # "I think computers are ...", "Last week teachers were ..."
-    following = _skip_adverbs(text, phrase.head + 1, phrase.sentence_end, 1)
-    is_next = following < phrase.sentence_end and text.tags[following] in classes.FINITE_TAGS
-    return is_next and tag not in ("IN", "TO", "VBG")
+    if tag in ("IN", "TO", "VBG") or _is_inside_subject(text, before, phrase.sentence_start):
+        return False
+    # "I think computers are ...", "Last week the teachers of my school were ..."
+    end = phrase.sentence_end
+    following = _skip_adverbs(text, phrase.head + 1, end, 1)
+    while following < end and text.tags[following] == "IN":
+        if text.norms[following] in _CLAUSE_OPENERS | classes.SUBORDINATORS:
+            return False
+        following = _skip_phrase(text, following + 1, end)
+    return following < end and text.tags[following] in classes.FINITE_TAGS
+
+
+def _is_inside_subject(text: Text, verb: int, low: int) -> bool:
+    """In "people who give advice are kind", the last verb belongs to an earlier noun."""
+    index = verb
+    while index >= low and text.tags[index].startswith(("VB", "MD", "TO", "RB")):
+        index -= 1
+    if index < low:
+        return text.tags[low] == "TO" and verb > low
+    return index < verb and text.norms[index] in classes.RELATIVE_PRONOUNS
+
+
+def _skip_phrase(text: Text, index: int, end: int) -> int:
+    while index < end and text.tags[index] in _PHRASE_TAGS:
+        index += 1
+    return index
 
 
 def _verbs_after(text: Text, phrase: Phrase, is_subject: bool) -> list[int]:
@@ -104,7 +128,9 @@ def _verbs_after(text: Text, phrase: Phrase, is_subject: bool) -> list[int]:
         norm, tag = text.norms[index], text.tags[index]
         if tag in classes.FINITE_TAGS:
             if not inner_clauses:
-                return [*verbs, index]
+                if _has_later_subject(text, index, phrase.sentence_end):
+                    break
+                return [*verbs, index, *_coordinated(text, index, phrase.sentence_end)]
             inner_clauses = 0
         elif norm in classes.RELATIVE_PRONOUNS or norm in classes.SUBJECT_PRONOUNS:
             if text.norms[index - 1] == "," and norm in classes.SUBJECT_PRONOUNS:
@@ -117,3 +143,28 @@ def _verbs_after(text: Text, phrase: Phrase, is_subject: bool) -> list[int]:
         ):
             break
     return verbs
+
+
+def _has_later_subject(text: Text, verb: int, end: int) -> bool:
+    """In "how much money do you have", the verb agrees with what follows it."""
+    first = _skip_adverbs(text, verb + 1, end, 1)
+    if text.lemmas[verb] not in classes.AUXILIARIES or first == end:
+        return False
+    if text.norms[first] in classes.SUBJECT_PRONOUNS - {"there", "it"}:
+        return True
+    last = _skip_phrase(text, first + (text.norms[first] == "it"), end)
+    main_verbs = _MAIN_VERBS[text.lemmas[verb]]
+    is_question = text.norms[end - 1] == "?"
+    return is_question and first < last < end and text.tags[last] in main_verbs
+
+
+def _coordinated(text: Text, verb: int, end: int) -> list[int]:
+    """The second verb of "it is cheap and works well"."""
+    for index in range(verb + 1, min(end, verb + _REACH)):
+        if text.tags[index] in classes.FINITE_TAGS:
+            before = _skip_adverbs(text, index - 1, verb, -1)
+            is_alike = is_plural_verb(text, index) == is_plural_verb(text, verb)
+            if text.tags[before] == "CC" and is_alike:
+                return [index, *_coordinated(text, index, end)]
+            break
+    return []

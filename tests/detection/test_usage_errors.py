@@ -2,6 +2,7 @@
 
 import pytest
 
+import spacy_countability
 from spacy_countability import correct
 
 ERRORS = {
@@ -28,6 +29,9 @@ ERRORS = {
         ("The softwares are free.", "The software is free."),
         ("The equipments in the lab were new.", "The equipment in the lab was new."),
         ("There are many evidences for it.", "There is much evidence for it."),
+        ("The softwares are free and run well.", "The software is free and runs well."),
+        ("People who give advices are kind.", "People who give advice are kind."),
+        ("I think the advices of my aunt are good.", "I think the advice of my aunt is good."),
         ("She gave me two advices.", "She gave me two pieces of advice."),
     ],
     "a_with_mass": [
@@ -48,6 +52,13 @@ ERRORS = {
     "determiner_countability": [
         ("We do not have many information.", "We do not have much information."),
         ("There are many information here.", "There is much information here."),
+        ("How many money do you have?", "How much money do you have?"),
+        ("How much books does the library own?", "How many books does the library own?"),
+        (
+            "How many furniture have your parents sold?",
+            "How much furniture have your parents sold?",
+        ),
+        ("How many money are there?", "How much money is there?"),
         ("He does not read much books.", "He does not read many books."),
         ("Now less people smoke.", "Now fewer people smoke."),
         ("The shop has very little customers.", "The shop has very few customers."),
@@ -163,8 +174,6 @@ def test_capitals_and_whitespace_are_kept(nlp, written, expected):
 
 
 def test_a_beginner_is_checked_more_closely_than_a_native():
-    import spacy_countability
-
     nlp = spacy_countability.load(threshold=0.01)
     doubtful = "Then we visited museum."
     native = "We left the hotel after a quick breakfast and took a bus to the old town. " * 8
@@ -175,3 +184,13 @@ def test_a_beginner_is_checked_more_closely_than_a_native():
         return max((e.score for e in errors if e.start_char >= len(context)), default=0)
 
     assert score(native) < score("") < score(beginner)
+
+
+@pytest.mark.parametrize(
+    "text", ["I have little dog.", "We saw a little dogs.", "Little child often cry at night."]
+)
+def test_little_is_blamed_only_where_it_is_replaced(text):
+    errors = spacy_countability.load(threshold=0.01)(text)._.article_errors
+    assert errors
+    for error in errors:
+        assert ("little”" in error.message) == ("few" in error.suggestions[0])
