@@ -1,9 +1,11 @@
 """A or an by sound, and the papers' two rules for an article that has no noun of its own."""
 
+from bisect import bisect_left
 from collections.abc import Iterator
 
 from ..grammar import words as classes
 from ..grammar.analysis import Analysis
+from ..grammar.habits import Habits
 from ..grammar.lexicon import Lexicon
 from ..grammar.phrases import Phrase
 from ..grammar.text import Text
@@ -18,12 +20,13 @@ _OTHER_DETERMINERS = (
 )
 _NOT_AFTER_A = classes.word_set("many several various numerous")
 _PRONOUNS = classes.PERSONAL_PRONOUNS - {"i", "us", "it"}  # those may be "I", "US" and "IT"
+_QUESTION_WORDS = classes.word_set("why how what where when")
 _CANNOT_FOLLOW_A = ("CC", "IN", "TO", "MD", "VBZ", "VBP", "VBD", "DT", "PRP", "WDT", "WRB")
 _ENDS_PHRASE = (".", "IN", "TO", "")
 _ADJECTIVES_AFTER_A = classes.QUANTIFIERS | classes.word_set("little first must")
 
 
-def article_errors(analysis: Analysis, lexicon: Lexicon) -> Iterator[WordError]:
+def article_errors(analysis: Analysis, lexicon: Lexicon, habits: Habits) -> Iterator[WordError]:
     text = analysis.text
     by_article = {phrase.central: phrase for phrase in analysis.phrases}
     last_words = {end - 1 for end in text.sentences}  # and -1, before the first
@@ -32,6 +35,7 @@ def article_errors(analysis: Analysis, lexicon: Lexicon) -> Iterator[WordError]:
             continue
         phrase = by_article.get(index)
         found = _with_another_determiner(text, index, phrase or by_article.get(index + 1))
+        found = found or _before_such(analysis, index, habits) or _before_one_of(text, index)
         if found is None and phrase is None:
             found = _without_noun(analysis, index)
         if found is None and text.norms[index] != "the":
@@ -55,6 +59,10 @@ def _wrong_sound(
 ) -> WordError | None:
     text = analysis.text
     word = index + 1 + (text.norms[index + 1] in "\"'$£€" and index + 2 < len(text))
+    if text.words[index + 1] == "other" and not _starts_compound(text, index + 1):
+        last, noun = (phrase.head, phrase.noun) if phrase else (index + 1, "")
+        message = "“an” and “other” make one word: “another”."
+        return WordError("a_an", index, last, [{index: [INDEFINITE]}], message, noun)
     article, certain = lexicon.indefinite_article(text.words[word])
     if not certain or article == text.norms[index] or analysis.probability(index, "DT") < 0.5:
         return None
@@ -80,6 +88,9 @@ def _without_noun(analysis: Analysis, index: int) -> WordError | None:
     ):
         message = f"A pronoun such as “{following}” takes no article."
         return WordError(rule, index, index + 1, [{index: []}], message)
+    if article == "the" and following in _QUESTION_WORDS and _opens_clause(text, index + 2):
+        message = f"“{following}” is not a noun here, so it takes no article."
+        return WordError(rule, index, index + 1, [{index: []}], message)
     if article == "the":
         is_idiom = (
             "make" in text.lemmas[max(index - 3, 0) : index] or text.norms[index - 1] == "get"
@@ -98,6 +109,11 @@ def _without_noun(analysis: Analysis, index: int) -> WordError | None:
         return None
     message = f"“{article}” needs a noun after it, and “{text.norms[last]}” is an adjective."
     return WordError(rule, index, last, [{index: []}], message)
+
+
+def _opens_clause(text: Text, index: int) -> bool:
+    """Unlike what follows "why" in "the why of it"."""
+    return index < len(text) and text.norms[index] in classes.SUBJECT_PRONOUNS
 
 
 def _with_another_determiner(text: Text, article: int, phrase: Phrase | None) -> WordError | None:
@@ -121,6 +137,32 @@ def _with_another_determiner(text: Text, article: int, phrase: Phrase | None) ->
         changes.append({other: []})
     message = f"“{text.norms[first]}” and “{text.norms[second]}” cannot stand together: keep one."
     return WordError("double_determiner", first, phrase.head, changes, message, phrase.noun)
+
+
+def _before_such(analysis: Analysis, article: int, habits: Habits) -> WordError | None:
+    """ "a such nice day", "a such nice people"."""
+    text, such = analysis.text, article + 1
+    if text.norms[article] == "the" or text.words[such] != "such":
+        return None
+    place = bisect_left(analysis.phrases, such + 1, key=lambda phrase: phrase.start)
+    if place == len(analysis.phrases) or analysis.phrases[place].start != such + 1:
+        return None
+    phrase = analysis.phrases[place]
+    change: Changes = {article: []}
+    if not (phrase.determiner or phrase.plural or habits.never_takes_a(phrase.noun)):
+        change = {article: [], such: ["such", INDEFINITE]}
+    message = f"“{text.norms[article]}” cannot stand before “such”."
+    return WordError("double_determiner", article, phrase.head, [change], message, phrase.noun)
+
+
+def _before_one_of(text: Text, article: int) -> WordError | None:
+    """ "the one of the best films", though not "the one of the two that I like"."""
+    if text.norms[article : article + 4] != ["the", "one", "of", "the"]:
+        return None
+    if text.tags[article + 4 : article + 5] not in (["JJS"], ["RBS"]):
+        return None
+    message = "“one of” does not single anything out, so it takes no “the”."
+    return WordError("the_without_noun", article, article + 1, [{article: []}], message)
 
 
 def _starts_compound(text: Text, index: int) -> bool:

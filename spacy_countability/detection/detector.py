@@ -16,6 +16,7 @@ from ..networks.usage import Usage
 from .article_rules import article_errors
 from .findings import KINDS, RULES, Finding, without_overlaps
 from .plural_rules import plural_errors
+from .quantity_rules import quantity_errors
 from .repairs import Repairer
 from .slips import Slips
 from .tables import find_by_tables
@@ -98,10 +99,11 @@ class Detector:
 
     def _by_words(self, analysis: Analysis, silent: bytearray) -> Iterator[Finding]:
         lexicon = self.repairer.lexicon
-        errors = article_errors(analysis, lexicon)
-        if self.settings.method == "usage":
-            errors = chain(errors, plural_errors(analysis, lexicon, self.repairer.habits))
-        for error in errors:
+        for error in chain(
+            article_errors(analysis, lexicon, self.repairer.habits),
+            quantity_errors(analysis),
+            plural_errors(analysis, lexicon, self.repairer.habits),
+        ):
             if silent.find(1, error.first, error.last + 1) < 0:
                 yield error.finding(analysis.text, lexicon)
 

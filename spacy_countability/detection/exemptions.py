@@ -37,6 +37,8 @@ def is_beyond_judging(phrase: Phrase, analysis: Analysis, habits: Habits) -> boo
         return text.words[phrase.head].islower() and text.norms[phrase.start - 1] not in '":'
     if any(text.norms[index] in classes.QUANTITY_NOUNS for index in phrase.modifiers):
         return True  # "a lot cars" lacks "of"
+    if _has_misplaced_a(phrase, text, habits):
+        return True
     if phrase.determiner:
         return False
     neighbours = _before(phrase, text), _after(phrase, text)
@@ -71,15 +73,26 @@ def may_share_determiner(phrase: Phrase, analysis: Analysis) -> bool:
         return False  # such a comma ends a clause
     if phrase.head + 1 < phrase.sentence_end and text.tags[phrase.head + 1] == "VBZ":
         return False  # "... a cat, and dog is asleep" starts a clause
+    later = phrase
     place = bisect_left(analysis.phrases, phrase.head, key=lambda other: other.head)
     for earlier in reversed(analysis.phrases[max(place - _LONGEST_LIST, 0) : place]):
         between = text.norms[earlier.head + 1 : phrase.start]
         if not between or not _LINK_WORDS.issuperset(between):
             return False
         if earlier.determiner:
-            return earlier.determiner not in classes.PLURAL_DETERMINERS
+            return _can_share(earlier, later, text)
         phrase = earlier
     return False
+
+
+def _can_share(earlier: Phrase, later: Phrase, text: Text) -> bool:
+    if earlier.determiner in classes.PLURAL_DETERMINERS | {"a lot of"}:
+        return False
+    if earlier.plural and earlier.determiner == "some":
+        return False  # "some shops and supermarket"
+    # "a" reaches over adjectives only if the nouns are one thing, and "one" not at all.
+    is_described = any(text.tags[index] in _ADJECTIVES for index in later.modifiers)
+    return not (earlier.determiner == "one" or earlier.determiner in ("a", "an") and is_described)
 
 
 def may_modify_next(phrase: Phrase, text: Text) -> bool:
@@ -95,6 +108,14 @@ def may_modify_next(phrase: Phrase, text: Text) -> bool:
     if _after(phrase, text) in classes.TIME_MODIFIERS:
         return False
     return tags[0] in _ADJECTIVES and len(tags) > 1 and tags[1] in ("NN", "NNS")
+
+
+def _has_misplaced_a(phrase: Phrase, text: Text, habits: Habits) -> bool:
+    """ "an other day" and "a such day" need only the rule about those two words."""
+    if phrase.determiner in ("a", "an") and text.norms[phrase.body] == "other":
+        return not phrase.plural and not habits.never_takes_a(phrase.noun)
+    follows_such = _before(phrase, text) == "such" and phrase.start - 1 > phrase.sentence_start
+    return follows_such and text.norms[phrase.start - 2] in ("a", "an")
 
 
 def _continues_adjectives(phrase: Phrase, text: Text) -> bool:

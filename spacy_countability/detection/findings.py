@@ -18,6 +18,8 @@ RULES = (
     "one_of",
     "name_article",
     "a_an",
+    "a_few",
+    "a_little",
     "a_without_noun",
     "the_without_noun",
     "double_determiner",

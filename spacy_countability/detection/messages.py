@@ -91,7 +91,9 @@ def _explain_article(phrase: Phrase, text: Text, repair: Repair, label: str) -> 
         )
         number = " plural, and" if repair.plural and not phrase.plural else ""
         return "extra_article", f"{message}{number} used without it."
-    if repair.determiner == "a":
+    if repair.determiner == "a" and text.norms[phrase.body] == "other":
+        reason = "“an” and “other” make one word: “another”."
+    elif repair.determiner == "a":
         reason = "Use “a” or “an” for one of many, or for something new to the reader."
     elif singling := singling_word(phrase, text):
         reason = f"“{singling}” picks out a particular one, so use “the”."

@@ -13,6 +13,7 @@ from .repairs import Repair, Repairer
 _AGAINST_THE_VERB = 0.25  # writers more often get the noun wrong alone than its verb too
 _LESSER = 0.1  # an alternative is offered down to this share of the best repair's probability
 _MOST_SUGGESTIONS = 3
+_ANOTHER = Repair("a", False)
 
 
 class Ranked(NamedTuple):
@@ -49,11 +50,25 @@ def shortlist(
     phrase, text = suspect.phrase, suspect.analysis.text
     least = 0 if settled else _LESSER * ranked[0].probability
     repairs = [repair for probability, repair in ranked if probability >= least]
+    if _may_mean_another(suspect, repairer) and _ANOTHER not in repairs[:1]:
+        others = [repair for repair in repairs if repair != _ANOTHER]
+        repairs = [_ANOTHER, *others] if repairs[0].plural else [others[0], _ANOTHER, *others[1:]]
     piece = Repair(None, False, piece=True)
     is_a_with_mass = suspect.label == "mass" and phrase.determiner in ("a", "an")
     if is_a_with_mass and repairer.can_apply(phrase, text, piece):
         return [repairs[0], Repair("some", False), piece]
     return repairs[:_MOST_SUGGESTIONS]
+
+
+def _may_mean_another(suspect: Suspect, repairer: Repairer) -> bool:
+    """The network never expects "a" before "other", since the corpus writes them as one word."""
+    phrase, text = suspect.phrase, suspect.analysis.text
+    if phrase.determiner or phrase.plural or suspect.label != "count":
+        return False
+    if text.norms[phrase.body] != "other" or phrase.body == phrase.head:
+        return False
+    is_possible = repairer.can_apply(phrase, text, _ANOTHER)
+    return is_possible and not repairer.verbs_to_change(phrase, text, _ANOTHER)
 
 
 def _suits(suspect: Suspect, repair: Repair, settled: bool) -> bool:

@@ -25,6 +25,8 @@ def rewrite(text: Text, first: int, last: int, changes: Changes, lexicon: Lexico
             following = [word for word, _ in pieces[place + 1 :]] + text.words[last + 1 : last + 3]
             sounded = next((word for word in following if word[:1].isalnum()), "")
             piece[0] = lexicon.indefinite_article(sounded)[0]
+            if sounded.lower() == following[0].lower() == "other" and following[1:2] != ["-"]:
+                piece[1] = ""  # "another"
     _restore_capitals(text, first, last, changes, pieces)
     return "".join(word + gap for word, gap in pieces)
 

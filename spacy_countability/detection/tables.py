@@ -7,10 +7,10 @@ import numpy
 
 from ..grammar import words as classes
 from ..grammar.analysis import Analysis
-from ..grammar.labelling import modifying_word
+from ..grammar.labelling import governor, modifying_word
 from ..grammar.phrases import Phrase
 from ..grammar.text import Text
-from .clashes import determiner_is_plain
+from .clashes import determiner_is_plain, has_number_clash
 from .exemptions import is_beyond_judging, may_share_determiner
 from .findings import Finding
 from .messages import explain, singling_word
@@ -55,17 +55,27 @@ def find_by_tables(
             continue
         is_mass = p_mass > 0.5
         word = modifying_word(phrase, text)
-        if not is_error(word, is_mass, phrase.plural) or _is_excused(
-            phrase, analysis, word, repairer
-        ):
+        if is_error(word, is_mass, phrase.plural):
+            repairs = _repairs(phrase, text, word, is_mass)
+        elif not is_mass and _is_one_of_one(phrase, analysis, repairer):
+            repairs = [Repair(None, True)]
+        else:
             continue
-        repairs = _repairs(phrase, text, word, is_mass)
+        if _is_excused(phrase, analysis, word, repairer):
+            continue
         if repairs := [repair for repair in repairs if repairer.can_apply(phrase, text, repair)]:
             start, end, texts, kind = repairer.suggest(phrase, text, repairs)
             rule, message = explain(phrase, text, repairs[0], "mass" if is_mass else "count")
             either_way = is_error(word, not is_mass, phrase.plural)
             score = 0.99 if either_way else max(p_mass, 1 - p_mass)
             yield Finding(start, end, texts, kind, rule, message, score, phrase.noun)
+
+
+def _is_one_of_one(phrase: Phrase, analysis: Analysis, repairer: Repairer) -> bool:
+    """In "one of the city", a word of step 2 stands outside the phrase."""
+    if phrase.plural or governor(phrase, analysis.text) not in classes.PARTITIVES:
+        return False
+    return has_number_clash(phrase, analysis, repairer.lexicon, repairer.habits)
 
 
 def _is_excused(phrase: Phrase, analysis: Analysis, word: str, repairer: Repairer) -> bool:

@@ -66,8 +66,8 @@ class UsageDetector:
         score = max(calibrate(signs, self.slips.calibration), _SETTLED * settled)
         if score < least_score:
             return None
-        rule, message = explain(phrase, text, ranked[0].repair, suspect.label)
         repairs = shortlist(suspect, ranked, self.repairer, settled)
+        rule, message = explain(phrase, text, repairs[0], suspect.label)
         start, end, texts, kind = self.repairer.suggest(phrase, text, repairs)
         finding = Finding(start, end, texts, kind, rule, message, score, phrase.noun)
         return finding, None if settled else signs

@@ -10,6 +10,9 @@ from .rewriting import Changes, rewrite
 # Such errors have no posterior, so each rule has one score.
 _KINDS_AND_SCORES = {
     "a_an": ("article", 0.9),
+    "a_few": ("missing", 0.8),
+    "a_little": ("missing", 0.8),
+    "a_with_plural": ("extra", 0.85),
     "a_without_noun": ("extra", 0.75),
     "the_without_noun": ("extra", 0.75),
     "double_determiner": ("extra", 0.85),

@@ -13,6 +13,7 @@ from .phrases import Phrase
 from .text import Text
 
 _LONGEST_HEADING = 14
+_NEVER_IN_ADDRESS = classes.DEGREE_ADVERBS - {"pretty", "most"} | classes.TIME_MODIFIERS
 _INLINE_CODE = re.compile(r"(?s:```.*?```)|(?<![\w`])`[^`\n]{1,200}`(?!\w)")
 _OPAQUE = re.compile(
     r"\ufffc|://|^www\.|\w@\w|[_=<>{}\\|^~#]|\w\(|[a-z]{2}\.[a-z]|[a-z][A-Z].*[A-Z]|.{40}"
@@ -56,7 +57,7 @@ def is_label(phrase: Phrase, text: Text) -> bool:
 
 def is_address(phrase: Phrase, text: Text) -> bool:
     """ "Thank you, doctor." and "Listen, young man, ..."."""
-    if phrase.determiner:
+    if phrase.determiner or text.norms[phrase.start] in _NEVER_IN_ADDRESS:
         return False
     before = text.norms[phrase.start - 1] if phrase.start > phrase.sentence_start else ""
     after = text.norms[phrase.head + 1] if phrase.head + 1 < phrase.sentence_end else ""
