@@ -1,6 +1,5 @@
 """A or an by sound, and the papers' two rules for an article that has no noun of its own."""
 
-from bisect import bisect_left
 from collections.abc import Iterator
 
 from ..grammar import words as classes
@@ -10,15 +9,10 @@ from ..grammar.lexicon import Lexicon
 from ..grammar.phrases import Phrase
 from ..grammar.text import Text
 from .clashes import SURE
-from .rewriting import INDEFINITE, Changes
+from .rewriting import INDEFINITE
+from .stacked_articles import stacked_article
 from .word_errors import WordError
 
-_OTHER_DETERMINERS = (
-    classes.POSSESSIVES
-    | classes.ARTICLES
-    | classes.word_set("this these those each every another any some")
-)
-_NOT_AFTER_A = classes.word_set("many several various numerous")
 _PRONOUNS = classes.PERSONAL_PRONOUNS - {"i", "us", "it"}  # those may be "I", "US" and "IT"
 _QUESTION_WORDS = classes.word_set("why how what where when")
 _CANNOT_FOLLOW_A = ("CC", "IN", "TO", "MD", "VBZ", "VBP", "VBD", "DT", "PRP", "WDT", "WRB")
@@ -34,8 +28,7 @@ def article_errors(analysis: Analysis, lexicon: Lexicon, habits: Habits) -> Iter
         if index in last_words:
             continue
         phrase = by_article.get(index)
-        found = _with_another_determiner(text, index, phrase or by_article.get(index + 1))
-        found = found or _before_such(analysis, index, habits) or _before_one_of(text, index)
+        found = stacked_article(analysis, index, phrase or by_article.get(index + 1), habits)
         if found is None and phrase is None:
             found = _without_noun(analysis, index)
         if found is None and text.norms[index] != "the":
@@ -59,7 +52,7 @@ def _wrong_sound(
 ) -> WordError | None:
     text = analysis.text
     word = index + 1 + (text.norms[index + 1] in "\"'$£€" and index + 2 < len(text))
-    if text.words[index + 1] == "other" and not _starts_compound(text, index + 1):
+    if text.words[index + 1] == "other" and not text.starts_compound(index + 1):
         last, noun = (phrase.head, phrase.noun) if phrase else (index + 1, "")
         message = "“an” and “other” make one word: “another”."
         return WordError("a_an", index, last, [{index: [INDEFINITE]}], message, noun)
@@ -84,7 +77,7 @@ def _without_noun(analysis: Analysis, index: int) -> WordError | None:
     if (
         following in _PRONOUNS
         and text.words[index + 1].islower()
-        and not _starts_compound(text, index + 1)
+        and not text.starts_compound(index + 1)
     ):
         message = f"A pronoun such as “{following}” takes no article."
         return WordError(rule, index, index + 1, [{index: []}], message)
@@ -114,56 +107,3 @@ def _without_noun(analysis: Analysis, index: int) -> WordError | None:
 def _opens_clause(text: Text, index: int) -> bool:
     """Unlike what follows "why" in "the why of it"."""
     return index < len(text) and text.norms[index] in classes.SUBJECT_PRONOUNS
-
-
-def _with_another_determiner(text: Text, article: int, phrase: Phrase | None) -> WordError | None:
-    """ "the my bag", "my the bag", "a many bags"."""
-    if phrase is None:
-        return None
-    following = text.norms[article + 1]
-    before = text.norms[article - 1] if article > phrase.sentence_start else ""
-    is_quantity = text.norms[article] != "the" and following in _NOT_AFTER_A and phrase.plural
-    if following in _OTHER_DETERMINERS or is_quantity:
-        other = article + 1
-    elif before in classes.POSSESSIVES - {"her", "his", "its"}:  # "its" is often meant as "it's"
-        other = article - 1
-    else:
-        return None
-    first, second = sorted((article, other))
-    if not text.words[second].islower() or _starts_compound(text, second):
-        return None  # "the My Account page"
-    changes: list[Changes] = [{article: []}]
-    if text.norms[other] in classes.POSSESSIVES and text.norms[article] == "the":
-        changes.append({other: []})
-    message = f"“{text.norms[first]}” and “{text.norms[second]}” cannot stand together: keep one."
-    return WordError("double_determiner", first, phrase.head, changes, message, phrase.noun)
-
-
-def _before_such(analysis: Analysis, article: int, habits: Habits) -> WordError | None:
-    """ "a such nice day", "a such nice people"."""
-    text, such = analysis.text, article + 1
-    if text.norms[article] == "the" or text.words[such] != "such":
-        return None
-    place = bisect_left(analysis.phrases, such + 1, key=lambda phrase: phrase.start)
-    if place == len(analysis.phrases) or analysis.phrases[place].start != such + 1:
-        return None
-    phrase = analysis.phrases[place]
-    change: Changes = {article: []}
-    if not (phrase.determiner or phrase.plural or habits.never_takes_a(phrase.noun)):
-        change = {article: [], such: ["such", INDEFINITE]}
-    message = f"“{text.norms[article]}” cannot stand before “such”."
-    return WordError("double_determiner", article, phrase.head, [change], message, phrase.noun)
-
-
-def _before_one_of(text: Text, article: int) -> WordError | None:
-    """ "the one of the best films", though not "the one of the two that I like"."""
-    if text.norms[article : article + 4] != ["the", "one", "of", "the"]:
-        return None
-    if text.tags[article + 4 : article + 5] not in (["JJS"], ["RBS"]):
-        return None
-    message = "“one of” does not single anything out, so it takes no “the”."
-    return WordError("the_without_noun", article, article + 1, [{article: []}], message)
-
-
-def _starts_compound(text: Text, index: int) -> bool:
-    return text.is_glued(index + 1) and text.norms[index + 1] == "-"

@@ -33,7 +33,8 @@ def has_number_clash(phrase: Phrase, analysis: Analysis, lexicon: Lexicon, habit
     elif setting == "little":  # "little tourists" may be small ones
         clashes = text.norms[phrase.body] == "very" and not habits.is_usual(phrase, setting)
     elif setting == "plural":  # "this two books"
-        return text.norms[phrase.start] == "this" and is_plain(phrase, analysis, lexicon)
+        is_clash = text.norms[phrase.start] == "this" and phrase.determiner not in ("many", "few")
+        return is_clash and is_plain(phrase, analysis, lexicon)  # "this many times" is right
     else:
         clashes = setting in ("singular", "much")
     if not clashes or setting is None or habits.is_usual(phrase, setting):

@@ -12,6 +12,7 @@ from ..grammar.text import Text
 
 _QUOTES_AND_BRACKETS = classes.word_set("\" ' ( )")
 _LINK_WORDS = classes.word_set("and or , / &")
+_ECHO_LINKS = classes.word_set("by to after upon for in on against")
 _ADJECTIVES = ("JJ", "VBG", "VBN")
 _NUMBER_IN = {"singular": False, "little": False, "much": False, "plural": True, "all": True}
 _LONGEST_LIST = 6
@@ -46,7 +47,9 @@ def is_beyond_judging(phrase: Phrase, analysis: Analysis, habits: Habits) -> boo
         return True
     if not phrase.proper and not phrase.modifiers and text.words[phrase.head] in analysis.names:
         return neighbours[0] == ""  # "Rose was late", in a text about Rose
-    return text.norms[phrase.start] == "own" or _continues_adjectives(phrase, text)
+    if text.norms[phrase.start] == "own" or _is_echoed(phrase, text):
+        return True
+    return _continues_adjectives(phrase, text)
 
 
 def is_unfamiliar_name(phrase: Phrase, text: Text, lexicon: Lexicon) -> bool:
@@ -116,6 +119,17 @@ def _has_misplaced_a(phrase: Phrase, text: Text, habits: Habits) -> bool:
         return not phrase.plural and not habits.never_takes_a(phrase.noun)
     follows_such = _before(phrase, text) == "such" and phrase.start - 1 > phrase.sentence_start
     return follows_such and text.norms[phrase.start - 2] in ("a", "an")
+
+
+def _is_echoed(phrase: Phrase, text: Text) -> bool:
+    """Either noun of "bit by bit", "from village to village" or "letter after letter"."""
+    head = phrase.head
+    return not phrase.modifiers and any(
+        phrase.sentence_start <= other < phrase.sentence_end
+        and text.norms[other] == text.norms[head]
+        and text.norms[(head + other) // 2] in _ECHO_LINKS
+        for other in (head - 2, head + 2)
+    )
 
 
 def _continues_adjectives(phrase: Phrase, text: Text) -> bool:

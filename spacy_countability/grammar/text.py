@@ -39,6 +39,9 @@ class Text:
         """Whether the word touches the one before it."""
         return 0 < index < len(self.words) and self.end(index - 1) == self.starts[index]
 
+    def starts_compound(self, index: int) -> bool:
+        return self.is_glued(index + 1) and self.norms[index + 1] == "-"
+
     def is_misspelt(self, index: int) -> bool:
         return self.norms[index] != normalize(self.words[index])
 

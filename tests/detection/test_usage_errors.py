@@ -86,6 +86,7 @@ ERRORS = {
         ("We rested for few hours.", "We rested for a few hours."),
     ],
     "the_without_noun": [("It is the one of the best films.", "It is one of the best films.")],
+    "a_without_noun": [("I met a one of my friends.", "I met one of my friends.")],
     "a_little": [
         ("I am little nervous.", "I am a little nervous."),
         ("We were little confused at first.", "We were a little confused at first."),
@@ -156,6 +157,8 @@ def test_message_agrees_with_the_label(nlp, rule, written, expected):
         "The author is little known in Europe.",
         "The new model is little different from the old one.",
         "Every little bit helps.",
+        "I have thought about this many times.",
+        "They walked from village to village, and read letter after letter.",
         "Few people later admitted it.",
         "We waited for a good two hours.",
         "The cave had an other-worldly glow.",
