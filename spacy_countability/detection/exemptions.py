@@ -34,6 +34,8 @@ def is_beyond_judging(phrase: Phrase, analysis: Analysis, habits: Habits) -> boo
         and habits.is_usual(phrase, setting)
     ):
         return True  # "a barracks", "three fish", "all day"
+    if setting == "plural" and habits.keeps_its_form(phrase.noun):
+        return True  # "three sheeps" has the right number, wrongly formed
     if text.words[phrase.start] == "A" and phrase.start > phrase.sentence_start:
         return text.words[phrase.head].islower() and text.norms[phrase.start - 1] not in '":'
     if any(text.norms[index] in classes.QUANTITY_NOUNS for index in phrase.modifiers):

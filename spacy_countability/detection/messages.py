@@ -42,9 +42,9 @@ def _explain(phrase: Phrase, text: Text, repair: Repair, label: str) -> Explanat
         is_mass = f"{noun} is a mass (uncountable) noun here, so"
         if phrase.plural:
             return "mass_plural", f"{is_mass} it has no plural."
-        if phrase.determiner in ("a", "an"):
+        if phrase.determiner in ("a", "an") and repair.determiner != "the":
             return "a_with_mass", f"{is_mass} it does not take {written}."
-        if word in _WANTS_COUNT:
+        if word in _WANTS_COUNT and repair.determiner != "the":
             return "determiner_countability", f"{is_mass} it does not go with {written}."
     if phrase.plural and word in ("a", "an"):
         return "a_with_plural", f"{written} means one, so it does not go with a plural."

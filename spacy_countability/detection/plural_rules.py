@@ -12,7 +12,6 @@ from ..grammar.text import Text
 from .clashes import SURE
 from .word_errors import WordError
 
-_UNCHANGED_PLURALS = 20  # uses such as "three sheep"
 _RARE = 20
 _RARER_BY = 100  # "childs" against "children"; "persons" is not that rare
 
@@ -41,7 +40,7 @@ def _irregular_plural(
     head, noun = phrase.head, phrase.noun
     written = text.norms[head]
     is_counted = phrase.determiner in classes.PLURAL_DETERMINERS
-    is_unchanging = is_counted and lexicon.count(written) < _RARE and _keeps_its_form(noun, habits)
+    is_unchanging = is_counted and lexicon.count(written) < _RARE and habits.keeps_its_form(noun)
     right = noun if noun in lexicon.singulars or is_unchanging else lexicon.plural(noun)
     if right in (written, add_s(noun)) or phrase.determiner in classes.SINGULAR_DETERMINERS:
         return None
@@ -58,11 +57,6 @@ def _irregular_plural(
     message = f"The plural of “{lexicon.singulars.get(right, noun)}” is “{right}”."
     change = {head: [match_case(right, text.words[head])]}
     return WordError("irregular_plural", phrase.start, head, [change], message, noun)
-
-
-def _keeps_its_form(noun: str, habits: Habits) -> bool:
-    is_counted = habits.uses(noun, "plural")[0] >= _UNCHANGED_PLURALS
-    return is_counted and habits.is_never_plural(noun) and not habits.never_takes_a(noun)
 
 
 def _should_be_singular(text: Text, phrase: Phrase, index: int, lexicon: Lexicon) -> bool:

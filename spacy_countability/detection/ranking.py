@@ -55,6 +55,7 @@ def shortlist(
         repairs = [_ANOTHER, *others] if repairs[0].plural else [others[0], _ANOTHER, *others[1:]]
     piece = Repair(None, False, piece=True)
     is_a_with_mass = suspect.label == "mass" and phrase.determiner in ("a", "an")
+    is_a_with_mass &= repairs[0].determiner != "the"  # "a same time"
     if is_a_with_mass and repairer.can_apply(phrase, text, piece):
         return [repairs[0], Repair("some", False), piece]
     return repairs[:_MOST_SUGGESTIONS]
@@ -83,7 +84,7 @@ def _suits(suspect: Suspect, repair: Repair, settled: bool) -> bool:
     if not settled:
         return True
     # A settled clash gets the repairs that end it, and none that would change the meaning too.
-    if repair.determiner == "the" and phrase.determiner != "the":
+    if repair.determiner is not None and "the" in (repair.determiner, phrase.determiner):
         return False
     if suspect.label == "mass" or phrase.determiner in classes.PLURAL_DETERMINERS:
         return True

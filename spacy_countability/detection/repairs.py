@@ -142,8 +142,10 @@ class Repairer:
 
 
 def _describes_one_person(phrase: Phrase, text: Text) -> bool:
-    """After "I am" or "she was", the noun cannot be plural."""
+    """After "I am" or "she was", the noun cannot be plural, unless it is a measure."""
     verb = phrase.outer - 1
+    if phrase.determiner in classes.PLURAL_DETERMINERS:
+        return False  # "I am ten years old"
     if verb <= phrase.sentence_start or text.lemmas[verb] != "be":
         return False
     return text.norms[verb - 1] in ("i", "he", "she")

@@ -35,6 +35,8 @@ def is_plural_verb(text: Text, index: int) -> bool | None:
     norm, tag = text.norms[index], text.tags[index]
     if tag == "VBZ" or norm == "was":
         return False
+    if tag == "VB" and norm != "be" and _follows_conjunction(text, index):
+        return True  # taggers take the last verb of "they are cheap and work" for an infinitive
     return True if norm == "were" or (tag == "VBP" and norm not in ("am", "'m")) else None
 
 
@@ -161,10 +163,14 @@ def _has_later_subject(text: Text, verb: int, end: int) -> bool:
 def _coordinated(text: Text, verb: int, end: int) -> list[int]:
     """The second verb of "it is cheap and works well"."""
     for index in range(verb + 1, min(end, verb + _REACH)):
-        if text.tags[index] in classes.FINITE_TAGS:
-            before = _skip_adverbs(text, index - 1, verb, -1)
+        if text.tags[index] in classes.FINITE_TAGS or text.tags[index] == "VB":
             is_alike = is_plural_verb(text, index) == is_plural_verb(text, verb)
-            if text.tags[before] == "CC" and is_alike:
+            if _follows_conjunction(text, index) and is_alike:
                 return [index, *_coordinated(text, index, end)]
             break
     return []
+
+
+def _follows_conjunction(text: Text, verb: int) -> bool:
+    before = _skip_adverbs(text, verb - 1, -1, -1)
+    return before >= 0 and text.tags[before] == "CC"

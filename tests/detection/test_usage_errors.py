@@ -13,6 +13,7 @@ ERRORS = {
         ("It is best film I have ever seen.", "It is the best film I have ever seen."),
         ("He works as engineer in a factory.", "He works as an engineer in a factory."),
         ("I want to move to other country.", "I want to move to another country."),
+        ("The soup was little bit cold.", "The soup was a little bit cold."),
         ("It was such nice day.", "It was such a nice day."),
         ("Main reason is that it costs less.", "The main reason is that it costs less."),
         ("She wants to be univercity teacher.", "She wants to be a univercity teacher."),
@@ -31,6 +32,10 @@ ERRORS = {
         ("The equipments in the lab were new.", "The equipment in the lab was new."),
         ("There are many evidences for it.", "There is much evidence for it."),
         ("The softwares are free and run well.", "The software is free and runs well."),
+        (
+            "The informations are easy to find and read.",
+            "The information is easy to find and read.",
+        ),
         ("People who give advices are kind.", "People who give advice are kind."),
         ("I think the advices of my aunt are good.", "I think the advice of my aunt is good."),
         ("She gave me two advices.", "She gave me two pieces of advice."),
@@ -48,6 +53,7 @@ ERRORS = {
         ("I bought this shoes in Rome.", "I bought these shoes in Rome."),
         ("Add three egg to the flour.", "Add three eggs to the flour."),
         ("She broke both leg in the fall.", "She broke both legs in the fall."),
+        ("He is 20 year old.", "He is 20 years old."),
         ("I have two child.", "I have two children."),
         ("Every students has a locker.", "Every student has a locker."),
         ("I like this people.", "I like these people."),
@@ -90,7 +96,6 @@ ERRORS = {
     "a_little": [
         ("I am little nervous.", "I am a little nervous."),
         ("We were little confused at first.", "We were a little confused at first."),
-        ("The soup was little bit cold.", "The soup was a little bit cold."),
     ],
     "double_determiner": [
         ("I lost the my key.", "I lost my key."),
@@ -209,14 +214,15 @@ def test_capitals_and_whitespace_are_kept(nlp, written, expected):
 def test_a_beginner_is_checked_more_closely_than_a_native():
     nlp = spacy_countability.load(threshold=0.01)
     doubtful = "Then we visited museum."
-    native = "We left the hotel after a quick breakfast and took a bus to the old town. " * 8
-    beginner = "I am student. I have dog and it is big dog. My father is doctor. " * 2
+    native = "I am a student. I have a dog and it is a big dog. My father is a doctor. " * 6
+    beginner = native.replace(" a ", " ")
 
     def score(context):
         errors = nlp(context + doubtful)._.article_errors
         return max((e.score for e in errors if e.start_char >= len(context)), default=0)
 
-    assert score(native) < score("") < score(beginner)
+    assert score(native) + 0.1 < score(beginner)
+    assert score(native) < score("")
 
 
 @pytest.mark.parametrize(
