@@ -15,6 +15,9 @@ _LINK_WORDS = classes.word_set("and or , / &")
 _ECHO_LINKS = classes.word_set("by to after upon for in on against")
 _ADJECTIVES = ("JJ", "VBG", "VBN")
 _NUMBER_IN = {"singular": False, "little": False, "much": False, "plural": True, "all": True}
+_ALSO_PRONOUNS = classes.word_set("this that much less each one either neither")
+_MAYBE = 0.15  # of a tag
+_CLAUSE_REACH = 30
 _LONGEST_LIST = 6
 _FAMILIAR = 30  # uses in the corpus
 _LINKS = ("CC", ",", "SYM")
@@ -40,7 +43,7 @@ def is_beyond_judging(phrase: Phrase, analysis: Analysis, habits: Habits) -> boo
         return text.words[phrase.head].islower() and text.norms[phrase.start - 1] not in '":'
     if any(text.norms[index] in classes.QUANTITY_NOUNS for index in phrase.modifiers):
         return True  # "a lot cars" lacks "of"
-    if _has_misplaced_a(phrase, text, habits):
+    if _has_misplaced_a(phrase, text, habits) or _may_be_pronoun_and_verb(phrase, analysis):
         return True
     if phrase.determiner:
         return False
@@ -121,6 +124,18 @@ def _has_misplaced_a(phrase: Phrase, text: Text, habits: Habits) -> bool:
         return not phrase.plural and not habits.never_takes_a(phrase.noun)
     follows_such = _before(phrase, text) == "such" and phrase.start - 1 > phrase.sentence_start
     return follows_such and text.norms[phrase.start - 2] in ("a", "an")
+
+
+def _may_be_pronoun_and_verb(phrase: Phrase, analysis: Analysis) -> bool:
+    """ "this results in delays", "not much changes"."""
+    if not phrase.plural or phrase.modifiers or phrase.determiner not in _ALSO_PRONOUNS:
+        return False
+    if analysis.probability(phrase.head, "VBZ") > _MAYBE:
+        return True
+    end = min(phrase.sentence_end, phrase.head + _CLAUSE_REACH)
+    nearby = analysis.text.tags[max(phrase.sentence_start, phrase.start - _CLAUSE_REACH) : end]
+    goes_on = phrase.head + 2 < end
+    return goes_on and not any(tag.startswith(("VB", "MD")) for tag in nearby)
 
 
 def _is_echoed(phrase: Phrase, text: Text) -> bool:

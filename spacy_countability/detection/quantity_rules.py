@@ -1,9 +1,10 @@
-"""Articles that belong to a word of quantity, and so cannot be judged with a noun."""
+"""Errors within a quantity, such as "few days ago", which the noun has no part in."""
 
 from collections.abc import Iterator
 
 from ..grammar import words as classes
 from ..grammar.analysis import Analysis
+from ..grammar.inflection import match_case
 from ..grammar.phrases import Phrase
 from ..grammar.text import Text
 from .clashes import SURE
@@ -28,6 +29,10 @@ def quantity_errors(analysis: Analysis) -> Iterator[WordError]:
         if _means_some(phrase, text):
             message = "To mean “some”, say “a few”. Alone, “few” means “hardly any”."
             yield WordError("a_few", first, head, [{first: ["a", "few"]}], message, phrase.noun)
+        elif _is_plural_numeral(phrase, text):
+            message = f"After a number, “{phrase.noun}” has no “s”."
+            change = {head: [match_case(phrase.noun, text.words[head])]}
+            yield WordError("plural_modifier", first, head, [change], message, phrase.noun)
         elif _has_a_before_number(phrase, analysis):
             message = f"“{text.norms[first]}” means one, so it does not go with a larger number."
             yield WordError("a_with_plural", first, head, [{first: []}], message, phrase.noun)
@@ -63,6 +68,14 @@ def _means_some(phrase: Phrase, text: Text) -> bool:
     before = text.norms[phrase.start - 1] if phrase.start > phrase.sentence_start else ""
     is_subject = _tag(text, phrase.head + 1) in classes.FINITE_TAGS  # "for few people know it"
     return before in _BEFORE_A_FEW and not (is_subject and before == "for")
+
+
+def _is_plural_numeral(phrase: Phrase, text: Text) -> bool:
+    """ "three hundreds people"."""
+    is_counted = phrase.determiner == classes.NUMERAL and phrase.quantifier + 1 == phrase.head
+    return (
+        is_counted and phrase.noun in classes.LARGE_NUMBERS and _tag(text, phrase.head + 1) == "NNS"
+    )
 
 
 def _has_a_before_number(phrase: Phrase, analysis: Analysis) -> bool:

@@ -23,6 +23,7 @@ def stacked_article(
 ) -> WordError | None:
     return (
         _with_another_determiner(analysis.text, article, phrase)
+        or _before_both(analysis, article)
         or _before_such(analysis, article, habits)
         or _before_one_of(analysis, article)
     )
@@ -49,6 +50,17 @@ def _with_another_determiner(text: Text, article: int, phrase: Phrase | None) ->
         changes.append({other: []})
     message = f"“{text.norms[first]}” and “{text.norms[second]}” cannot stand together: keep one."
     return WordError("double_determiner", first, phrase.head, changes, message, phrase.noun)
+
+
+def _before_both(analysis: Analysis, article: int) -> WordError | None:
+    """ "the both books"."""
+    phrase = _phrase_from(analysis, article + 1)
+    if phrase is None or phrase.determiner != "both" or not phrase.plural:
+        return None
+    message = f"“{analysis.text.norms[article]}” cannot stand before “both”."
+    return WordError(
+        "double_determiner", article, phrase.head, [{article: []}], message, phrase.noun
+    )
 
 
 def _before_such(analysis: Analysis, article: int, habits: Habits) -> WordError | None:

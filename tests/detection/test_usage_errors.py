@@ -100,10 +100,12 @@ ERRORS = {
     "double_determiner": [
         ("I lost the my key.", "I lost my key."),
         ("They are a such good friends.", "They are such good friends."),
+        ("I read the both books.", "I read both books."),
         ("It was a such old house.", "It was such an old house."),
     ],
     "plural_modifier": [
         ("She took a two-hours nap.", "She took a two-hour nap."),
+        ("Three hundreds people came.", "Three hundred people came."),
         ("We met outside the shoes shop.", "We met outside the shoe shop."),
     ],
     "irregular_plural": [
@@ -162,6 +164,8 @@ def test_message_agrees_with_the_label(nlp, rule, written, expected):
         "The author is little known in Europe.",
         "The new model is little different from the old one.",
         "Every little bit helps.",
+        "Not much changes in our town.",
+        "This results in long delays.",
         "I have thought about this many times.",
         "They walked from village to village, and read letter after letter.",
         "Few people later admitted it.",
