@@ -22,7 +22,7 @@ from .slips import Slips
 from .tables import find_by_tables
 from .usage import UsageDetector
 
-DEFAULT_THRESHOLDS = {"usage": 0.5, "rules": 0.5}
+DEFAULT_THRESHOLDS = {"usage": 0.55, "rules": 0.5}
 
 
 @dataclass(frozen=True, kw_only=True)

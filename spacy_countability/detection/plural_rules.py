@@ -67,6 +67,7 @@ def _should_be_singular(text: Text, phrase: Phrase, index: int, lexicon: Lexicon
     if _is_counted(text, phrase, index):
         return True
     is_plain = phrase.central >= 0 and index + 1 == phrase.head and text.tags[index - 1] != "JJ"
+    is_plain &= text.norms[index - 1] != "-"  # "a public-works project"
     return is_plain and not lexicon.can_modify(norm) and text.words[index].islower()
 
 

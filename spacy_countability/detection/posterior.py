@@ -71,7 +71,11 @@ def intentions(
     prior[_NEEDS_COUNT[codes] & (label_mass > 0.5)[:, None]] = 0
     joint = channel.likelihood[codes] * prior[:, :, None]
     written = joint.sum(axis=1)
-    fit = numpy.log(written) * evidence[:, None]
+    # A term that is used again and again in one form is one habit, and not many slips.
+    _, habit, uses = numpy.unique(
+        table.discourse_groups * len(OPTIONS) + codes, return_inverse=True, return_counts=True
+    )
+    fit = numpy.log(written) * (evidence / uses[habit])[:, None]
     by_text = numpy.vstack([numpy.zeros(fit.shape[1]), numpy.cumsum(fit, axis=0, dtype=float)])
     writer = softmax(numpy.diff(by_text[table.row_bounds], axis=0) + channel.log_prior)
     return numpy.einsum("pcw,pw->pc", joint, writer[table.document] / written)

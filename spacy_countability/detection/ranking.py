@@ -11,6 +11,7 @@ from .posterior import Suspect
 from .repairs import Repair, Repairer
 
 _AGAINST_THE_VERB = 0.25  # writers more often get the noun wrong alone than its verb too
+_AGAINST_THE_NOUN = 0.2  # "this" sounds much like "these", so the noun is the better witness
 _LESSER = 0.1  # an alternative is offered down to this share of the best repair's probability
 _MOST_SUGGESTIONS = 3
 _ANOTHER = Repair("a", False)
@@ -39,6 +40,8 @@ def rank_repairs(suspect: Suspect, repairer: Repairer, settled: bool) -> list[Ra
         for repair in option.repairs:
             if _suits(suspect, repair, settled) and repairer.can_apply(phrase, text, repair):
                 fit = _AGAINST_THE_VERB if repairer.verbs_to_change(phrase, text, repair) else 1
+                if settled and phrase.determiner in ("this", "that") and not repair.plural:
+                    fit *= _AGAINST_THE_NOUN
                 ranked.append(Ranked(probability * fit, repair))
                 probability *= _LESSER
     return sorted(ranked, key=lambda candidate: -candidate.probability)
@@ -50,7 +53,7 @@ def shortlist(
     phrase, text = suspect.phrase, suspect.analysis.text
     least = 0 if settled else _LESSER * ranked[0].probability
     repairs = [repair for probability, repair in ranked if probability >= least]
-    if _may_mean_another(suspect, repairer) and _ANOTHER not in repairs[:1]:
+    if any(repair.plural for repair in repairs) and _may_mean_another(suspect, repairer):
         others = [repair for repair in repairs if repair != _ANOTHER]
         repairs = [_ANOTHER, *others] if repairs[0].plural else [others[0], _ANOTHER, *others[1:]]
     piece = Repair(None, False, piece=True)
@@ -62,7 +65,7 @@ def shortlist(
 
 
 def _may_mean_another(suspect: Suspect, repairer: Repairer) -> bool:
-    """The network never expects "a" before "other", since the corpus writes them as one word."""
+    """The network never saw "an other", and expects a plural in its place."""
     phrase, text = suspect.phrase, suspect.analysis.text
     if phrase.determiner or phrase.plural or suspect.label != "count":
         return False

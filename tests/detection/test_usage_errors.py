@@ -164,6 +164,7 @@ def test_message_agrees_with_the_label(nlp, rule, written, expected):
         "The author is little known in Europe.",
         "The new model is little different from the old one.",
         "Every little bit helps.",
+        "She works for a consumer-products company.",
         "Not much changes in our town.",
         "This results in long delays.",
         "I have thought about this many times.",
@@ -215,18 +216,28 @@ def test_capitals_and_whitespace_are_kept(nlp, written, expected):
     assert correct(nlp(written)) == expected
 
 
-def test_a_beginner_is_checked_more_closely_than_a_native():
+CAREFUL = (
+    "I am a student and my father is a doctor. We have a dog, a big garden and a small car. "
+    "Last week we took a train to a village, found a cheap hotel and booked a room with a balcony. "
+    "A guide showed us a castle and told us a story about a king. I bought a card for a friend. "
+)
+
+
+def score_after(context):
     nlp = spacy_countability.load(threshold=0.01)
-    doubtful = "Then we visited museum."
-    native = "I am a student. I have a dog and it is a big dog. My father is a doctor. " * 6
-    beginner = native.replace(" a ", " ")
+    errors = nlp(context + "Then we visited museum.")._.article_errors
+    return max((e.score for e in errors if e.start_char >= len(context)), default=0)
 
-    def score(context):
-        errors = nlp(context + doubtful)._.article_errors
-        return max((e.score for e in errors if e.start_char >= len(context)), default=0)
 
-    assert score(native) + 0.1 < score(beginner)
-    assert score(native) < score("")
+def test_a_beginner_is_checked_more_closely_than_a_native():
+    assert score_after(CAREFUL) + 0.1 < score_after(CAREFUL.replace(" a ", " "))
+    assert score_after(CAREFUL) < score_after("")
+
+
+def test_a_repeated_term_does_not_make_a_beginner():
+    term = "Doctors often treat dry eye. "
+    once, often = (score_after(CAREFUL + term * repeats) for repeats in (1, 20))
+    assert often == pytest.approx(once, abs=0.04)
 
 
 @pytest.mark.parametrize(
