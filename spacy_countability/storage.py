@@ -1,5 +1,6 @@
 """Versioned model files, and atomic writes."""
 
+import math
 import os
 import secrets
 import stat
@@ -12,6 +13,7 @@ import numpy
 import srsly
 
 _PREFIX = "spacy_countability."
+_MOST_DEFLATION = 1032
 _ARRAY = "__array__"
 
 
@@ -96,7 +98,10 @@ def _inflate(value: Any) -> Any:
     if not isinstance(value, dict):
         return value
     if _ARRAY not in value:
-        return {key: _inflate(item) for key, item in value.items()}
-    dtype = numpy.dtype(value["dtype"])
-    planes = numpy.frombuffer(zlib.decompress(value[_ARRAY]), "u1").reshape(dtype.itemsize, -1)
-    return numpy.stack(list(planes), axis=1).view(dtype).reshape(value["shape"])
+        return {k: _inflate(item) if type(item) is dict else item for k, item in value.items()}
+    dtype, shape = numpy.dtype(value["dtype"]), value["shape"]
+    # With room for all of it, zlib copies nothing. A damaged shape must not ask for too much.
+    size = min(dtype.itemsize * math.prod(shape), _MOST_DEFLATION * len(value[_ARRAY]))
+    content = zlib.decompress(value[_ARRAY], bufsize=size)
+    planes = numpy.frombuffer(content, "u1").reshape(dtype.itemsize, -1)
+    return numpy.stack(list(planes), axis=1).view(dtype).reshape(shape)

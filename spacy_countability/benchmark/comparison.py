@@ -17,6 +17,7 @@ from ..teaching.essays import read_essays
 from ..training.teacher import find_teacher
 from ..workflow.learners import teaches_slips
 
+_ROUNDS = 3
 _PROBES = Path(__file__).with_name("probes.py")
 
 
@@ -29,14 +30,15 @@ def compare(paths: Sequence[Path], docs: int) -> dict[str, Any]:
     words = sum(len(text.split()) for text in texts)
     if not words:
         raise ValueError(f"There is no text to check in {', '.join(map(str, paths))}.")
-    checkers = {"ours": _probe("ours", texts), "Harper": _probe("rival", texts)}
     typical = sorted(texts, key=len)[len(texts) // 2]
+    ours, harper, start = _fastest(("ours", texts), ("rival", texts), ("start", typical))
+    checkers = {"ours": ours, "Harper": harper}
     return {
         "essays": len(texts),
         "words": words,
         "words_per_second": {name: words / own["seconds"] for name, own in checkers.items()},
         "hosted": {"host": host, **_probe("hosted", texts)},
-        "start": _probe("start", typical),
+        "start": start,
         "memory": _probe("memory", texts, docs),
         "installed": {command: _probe("installed", command) for command in ("blank", "help")},
         "accuracy": {name: _accuracy(essays, own["flags"]) for name, own in checkers.items()},
@@ -78,6 +80,12 @@ def _accuracy(essays: Sequence[Essay | str], flags: list[list[Any]]) -> dict[str
     raised = ([Flag(*flag) for flag in flags[index]] for index in gold)
     judgements = judge_all(list(gold.values()), raised)
     return {measure: total(judgements, measure).scores() for measure in MEASURES if gold}
+
+
+def _fastest(*probes: tuple[str, Any]) -> list[dict[str, Any]]:
+    """The probes take turns, since a shared machine's speed drifts from minute to minute."""
+    rounds = [[_probe(*probe) for probe in probes] for _ in range(_ROUNDS)]
+    return [min(runs, key=lambda run: run["seconds"]) for runs in zip(*rounds, strict=True)]
 
 
 def _probe(name: str, *arguments: Any) -> dict[str, Any]:
