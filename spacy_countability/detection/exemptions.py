@@ -81,26 +81,23 @@ def may_share_determiner(phrase: Phrase, analysis: Analysis) -> bool:
         return False  # such a comma ends a clause
     if phrase.head + 1 < phrase.sentence_end and text.tags[phrase.head + 1] == "VBZ":
         return False  # "... a cat, and dog is asleep" starts a clause
-    later = phrase
     place = bisect_left(analysis.phrases, phrase.head, key=lambda other: other.head)
     for earlier in reversed(analysis.phrases[max(place - _LONGEST_LIST, 0) : place]):
         between = text.norms[earlier.head + 1 : phrase.start]
         if not between or not _LINK_WORDS.issuperset(between):
             return False
         if earlier.determiner:
-            return _can_share(earlier, later, text)
+            return _can_share(earlier)
         phrase = earlier
     return False
 
 
-def _can_share(earlier: Phrase, later: Phrase, text: Text) -> bool:
-    if earlier.determiner in classes.PLURAL_DETERMINERS | {"a lot of"}:
-        return False
-    if earlier.plural and earlier.determiner == "some":
-        return False  # "some shops and supermarket"
-    # "a" reaches over adjectives only if the nouns are one thing, and "one" not at all.
-    is_described = any(text.tags[index] in _ADJECTIVES for index in later.modifiers)
-    return not (earlier.determiner == "one" or earlier.determiner in ("a", "an") and is_described)
+def _can_share(earlier: Phrase) -> bool:
+    """Unlike "two cats and dog" or "some shops and supermarket"."""
+    is_plural_some = earlier.plural and earlier.determiner == "some"
+    return not is_plural_some and earlier.determiner not in classes.PLURAL_DETERMINERS | {
+        "a lot of"
+    }
 
 
 def may_modify_next(phrase: Phrase, text: Text) -> bool:
