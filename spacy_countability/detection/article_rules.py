@@ -96,7 +96,7 @@ def _without_noun(analysis: Analysis, index: int) -> WordError | None:
     last = index + 1
     while last + 1 < len(text) and text.norms[last] in classes.DEGREE_ADVERBS:
         last += 1
-    if "".join(text.tags[last + 1 : last + 2]) not in _ENDS_PHRASE:
+    if text.tag_at(last + 1) not in _ENDS_PHRASE:
         return None
     if text.norms[last] in _ADJECTIVES_AFTER_A or analysis.probability(last, "JJ") < SURE:
         return None

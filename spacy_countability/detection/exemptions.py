@@ -16,6 +16,7 @@ _ECHO_LINKS = classes.word_set("by to after upon for in on against")
 _ADJECTIVES = ("JJ", "VBG", "VBN")
 _NUMBER_IN = {"singular": False, "little": False, "much": False, "plural": True, "all": True}
 _ALSO_PRONOUNS = classes.word_set("this that much less each one either neither")
+_NEVER_SHARED = classes.PLURAL_DETERMINERS | {"a lot of"}
 _MAYBE = 0.15  # of a tag
 _CLAUSE_REACH = 30
 _LONGEST_LIST = 6
@@ -95,9 +96,7 @@ def may_share_determiner(phrase: Phrase, analysis: Analysis) -> bool:
 def _can_share(earlier: Phrase) -> bool:
     """Unlike "two cats and dog" or "some shops and supermarket"."""
     is_plural_some = earlier.plural and earlier.determiner == "some"
-    return not is_plural_some and earlier.determiner not in classes.PLURAL_DETERMINERS | {
-        "a lot of"
-    }
+    return not is_plural_some and earlier.determiner not in _NEVER_SHARED
 
 
 def may_modify_next(phrase: Phrase, text: Text) -> bool:

@@ -47,7 +47,7 @@ def _means_slightly(analysis: Analysis, index: int) -> bool:
     if following == "bit":
         is_modified = text.tags[index - 1] in ("VBG", "VBN") or before == "that"
         return text.tags[index - 1].startswith(_BEFORE_A_LITTLE) and not is_modified
-    if text.lemmas[index - 1] != "be" or _tag(text, index + 2) not in _ENDS_CLAUSE:
+    if text.lemmas[index - 1] != "be" or text.tag_at(index + 2) not in _ENDS_CLAUSE:
         return False
     subject = text.norms[max(index - 2, 0)]
     if following.endswith("ed") and subject in _FIRST_PERSON:
@@ -55,7 +55,7 @@ def _means_slightly(analysis: Analysis, index: int) -> bool:
     # "little known", "little used" and "little different" are right as they stand.
     if following.endswith(("ed", "wn", "stood")) or following == "different" or subject == "there":
         return False
-    is_listed = _tag(text, index + 3) in ("JJ", "NN", "NNS")
+    is_listed = text.tag_at(index + 3) in ("JJ", "NN", "NNS")
     return analysis.probability(index + 1, "JJ") >= SURE and not is_listed
 
 
@@ -64,9 +64,9 @@ def _means_some(phrase: Phrase, text: Text) -> bool:
     if text.norms[phrase.start] != "few" or phrase.outer != phrase.start:
         return False
     if phrase.head + 1 < phrase.sentence_end and text.norms[phrase.head + 1] in _AFTER_A_FEW:
-        return _tag(text, phrase.head + 2) not in classes.FINITE_TAGS  # "few people later said"
+        return text.tag_at(phrase.head + 2) not in classes.FINITE_TAGS  # "few people later said"
     before = text.norms[phrase.start - 1] if phrase.start > phrase.sentence_start else ""
-    is_subject = _tag(text, phrase.head + 1) in classes.FINITE_TAGS  # "for few people know it"
+    is_subject = text.tag_at(phrase.head + 1) in classes.FINITE_TAGS  # "for few people know it"
     return before in _BEFORE_A_FEW and not (is_subject and before == "for")
 
 
@@ -74,7 +74,9 @@ def _is_plural_numeral(phrase: Phrase, text: Text) -> bool:
     """ "three hundreds people"."""
     is_counted = phrase.determiner == classes.NUMERAL and phrase.quantifier + 1 == phrase.head
     return (
-        is_counted and phrase.noun in classes.LARGE_NUMBERS and _tag(text, phrase.head + 1) == "NNS"
+        is_counted
+        and phrase.noun in classes.LARGE_NUMBERS
+        and text.tag_at(phrase.head + 1) == "NNS"
     )
 
 
@@ -88,9 +90,5 @@ def _has_a_before_number(phrase: Phrase, analysis: Analysis) -> bool:
         return False
     if text.norms[number] not in classes.NUMBER_WORDS - classes.LARGE_NUMBERS:
         return False
-    is_whole = _tag(text, phrase.head + 1) in _ENDS_CLAUSE and not may_modify_next(phrase, text)
+    is_whole = text.tag_at(phrase.head + 1) in _ENDS_CLAUSE and not may_modify_next(phrase, text)
     return is_whole and analysis.probability(phrase.head, "NNS") >= SURE
-
-
-def _tag(text: Text, index: int) -> str:
-    return text.tags[index] if index < len(text) else ""

@@ -54,6 +54,8 @@ def _with_another_determiner(text: Text, article: int, phrase: Phrase | None) ->
 
 def _before_both(analysis: Analysis, article: int) -> WordError | None:
     """ "the both books"."""
+    if analysis.text.norms[article + 1] != "both":
+        return None
     phrase = _phrase_from(analysis, article + 1)
     if phrase is None or phrase.determiner != "both" or not phrase.plural:
         return None

@@ -84,7 +84,7 @@ def _is_excused(phrase: Phrase, analysis: Analysis, word: str, repairer: Repaire
         return True
     if not word:
         return text.tags[phrase.head] == "NNS" and not phrase.plural  # "fish", "staff"
-    is_owner = text.tags[phrase.head + 1 : phrase.head + 2] == ["POS"]  # "a children's book"
+    is_owner = text.tag_at(phrase.head + 1) == "POS"  # "a children's book"
     return is_owner or not determiner_is_plain(phrase, analysis)
 
 

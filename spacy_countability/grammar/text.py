@@ -39,6 +39,10 @@ class Text:
         """Whether the word touches the one before it."""
         return 0 < index < len(self.words) and self.end(index - 1) == self.starts[index]
 
+    def tag_at(self, index: int) -> str:
+        """The word's tag, or "" past the end of the text."""
+        return self.tags[index] if index < len(self.tags) else ""
+
     def starts_compound(self, index: int) -> bool:
         return self.is_glued(index + 1) and self.norms[index + 1] == "-"
 

@@ -5,6 +5,7 @@ from collections.abc import Callable
 import catalogue
 import numpy
 
+from ..classifiers.counts import RuleTable
 from ..classifiers.decision_list import DecisionLists
 from ..classifiers.labels import Labels, ListSettings
 from ..grammar.analysis import PhraseTable
@@ -62,9 +63,10 @@ def by_combination(batch: Batch, models: Models, settings: ListSettings) -> Labe
     lists = by_decision_list(batch, models, settings)
     table, network = batch.table, batch.usage(models).mass
     if models.counts.fingerprint == models.combination.counts_fingerprint:
-        return _fill(
-            _taught(table, lists, models), models.combination.classify(table, network, lists)
-        )
+        labels = models.combination.classify(table, network, lists)
+        if models.feedback is None:
+            return labels
+        return _fill(_taught(table, lists, models.counts.table, models.feedback.counts), labels)
     # Lists that the network was not trained beside are the user's own, and have the last word.
     unlisted = Labels(numpy.zeros(len(table)), ["not in the lists"] * len(table))
     fallback = models.combination.classify(table, network, unlisted)
@@ -73,19 +75,15 @@ def by_combination(batch: Batch, models: Models, settings: ListSettings) -> Labe
     return _fill(lists, fallback)
 
 
-def _taught(table: PhraseTable, lists: Labels, models: Models) -> Labels:
+def _taught(table: PhraseTable, lists: Labels, general: RuleTable, own: RuleTable) -> Labels:
     """The lists' labels of nouns that only a teacher's essays have: the network can only guess."""
-    log_odds = numpy.full(len(table), numpy.nan)
-    if models.feedback is not None:
-        general, own = models.counts.table, models.feedback.counts
-        taught = {
-            noun
-            for noun in {*table.nouns} & own.ids.keys()
-            if own.default_values(noun).any() and not general.default_values(noun).any()
-        }
-        rows = numpy.array([noun in taught for noun in table.nouns], bool)
-        log_odds[rows] = lists.log_odds[rows]
-    return Labels(log_odds, lists.evidence)
+    taught = {
+        noun
+        for noun in {*table.nouns} & own.ids.keys()
+        if own.default_values(noun).any() and not general.default_values(noun).any()
+    }
+    rows = numpy.array([noun in taught for noun in table.nouns], bool)
+    return Labels(numpy.where(rows, lists.log_odds, numpy.nan), lists.evidence)
 
 
 def _by_maxent(batch: Batch, models: Models, settings: ListSettings, name: str) -> Labels:
