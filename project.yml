@@ -11,6 +11,7 @@ vars:
   configs: "configs"
   teacher: "auto" # the English spaCy pipeline whose tags our tagger learns
   shard_words: 250000
+  unseen_sources: "onestopenglish,aosa" # kept out of training whole, to measure false alarms
   k: 3 # context words on each side of a noun phrase
   min_count: 2 # rarer rules are left out of the decision lists
   processes: 2
@@ -124,6 +125,7 @@ commands:
       - >-
         python -m spacy_countability steps tag '${vars.work}' --corpus '${vars.corpus}'
         --reader ${vars.reader} --teacher '${vars.teacher}' --shard-words ${vars.shard_words}
+        --unseen=${vars.unseen_sources}
         --processes ${vars.processes} --scheduler=${vars.scheduler}
     deps:
       - "${vars.corpus}"

@@ -7,10 +7,10 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from .feedback.learn import learn_feedback
     from .pipeline.error import ArticleError
     from .pipeline.shortcuts import correct, load
     from .reports.notebook import render
-    from .teaching.learn import learn_feedback
 
 __all__ = ["ArticleError", "correct", "learn_feedback", "load", "render"]
 
@@ -18,7 +18,7 @@ __all__ = ["ArticleError", "correct", "learn_feedback", "load", "render"]
 _HOMES = {
     "ArticleError": "pipeline.error",
     "correct": "pipeline.shortcuts",
-    "learn_feedback": "teaching.learn",
+    "learn_feedback": "feedback.learn",
     "load": "pipeline.shortcuts",
     "render": "reports.notebook",
 }

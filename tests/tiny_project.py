@@ -8,9 +8,9 @@ from pathlib import Path
 
 from thinc.api import Config
 
-from spacy_countability.training import steps
-from spacy_countability.training.workspace import Workspace
-from spacy_countability.workflow.finishing import fit_slips
+from spacy_countability.workshop.corpus.workspace import Workspace
+from spacy_countability.workshop.training import steps
+from spacy_countability.workshop.training.finishing import fit_slips
 
 ROOT = Path(__file__).parent.parent
 

@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING, Annotated, Any, Final
 
 import typer
 
-from ..reports.escaping import printable
+from ..escaping import printable
 from .models import load_pipeline
 
 if TYPE_CHECKING:
-    from ..evaluation.metrics import Mistake
+    from ..corrections.metrics import Mistake
 
 _CONTEXT = 30  # characters on each side of a mistake
 _ALIGNS: Final = ("l", "r", "r", "r", "l", "l", "l")
@@ -37,10 +37,10 @@ def evaluate(
     output: Annotated[Path | None, typer.Option(help="Also write the figures as JSON.")] = None,
 ) -> None:
     """Score the checker against teachers' corrections."""
-    from ..evaluation import metrics
-    from ..evaluation.gold import read_gold
-    from ..evaluation.summary import summarize
+    from ..corrections import metrics
+    from ..corrections.gold import read_gold
     from ..storage import write_json
+    from ..workshop.evaluation.summary import summarize
 
     if corrected is not None and len(gold) > 1:
         raise ValueError("--corrected goes with one GOLD path: put several essays in a folder.")

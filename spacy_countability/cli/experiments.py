@@ -8,7 +8,7 @@ import typer
 from .steps import Jle, Learner, Processes, Scheduler, Work, open_workspace
 
 if TYPE_CHECKING:
-    from ..experiments.results import Result
+    from ..workshop.experiments.results import Result
 
 experiments = typer.Typer(
     help="The steps of project.yml's `experiments` workflow.",
@@ -22,8 +22,8 @@ Output = Annotated[Path, typer.Option(help="The folder for the metrics, tables a
 @experiments.command()
 def survey(work: Work, processes: Processes = 1, scheduler: Scheduler = "") -> None:
     """Make the one pass over the corpus that the experiments share."""
-    from ..experiments.survey import survey
-    from ..training.steps import Workers
+    from ..workshop.experiments.survey import survey
+    from ..workshop.training.steps import Workers
 
     survey(open_workspace(work), Workers(processes, scheduler))
 
@@ -31,7 +31,7 @@ def survey(work: Work, processes: Processes = 1, scheduler: Scheduler = "") -> N
 @experiments.command()
 def window(work: Work, output: Output) -> None:
     """1. Compare k = 3, 10 and 50 by cross-validation."""
-    from ..experiments.window import run
+    from ..workshop.experiments.window import run
 
     _publish(run(open_workspace(work)), output, "window")
 
@@ -39,7 +39,7 @@ def window(work: Work, output: Output) -> None:
 @experiments.command()
 def discourse(work: Work, output: Output) -> None:
     """2. Measure one countability per discourse, and five classifiers, noun by noun."""
-    from ..experiments.discourse import run
+    from ..workshop.experiments.discourse import run
 
     _publish(run(open_workspace(work)), output, "discourse")
 
@@ -47,7 +47,7 @@ def discourse(work: Work, output: Output) -> None:
 @experiments.command()
 def baselines(work: Work, learner: Learner, output: Output) -> None:
     """3. Compare detection by decision lists with three baselines."""
-    from ..experiments.baselines import run
+    from ..workshop.experiments.baselines import run
 
     _publish(run(open_workspace(work), learner), output, "baselines")
 
@@ -61,7 +61,7 @@ def mixing(
     min_count: Annotated[int, typer.Option(min=1, help="Rarer rules are left out of it.")] = 2,
 ) -> None:
     """4. Compare the ways to mix in feedback, leaving one essay out."""
-    from ..experiments.mixing import run
+    from ..workshop.experiments.mixing import run
 
     _publish(run(open_workspace(work), learner, small_words, min_count), output, "mixing")
 
@@ -75,7 +75,7 @@ def labelling(
     output: Output,
 ) -> None:
     """5. Check the labelling rules on a sample."""
-    from ..experiments.labelling import run
+    from ..workshop.experiments.labelling import run
 
     _publish(run(open_workspace(work), labels, output / "unlabelled.tsv"), output, "labelling")
 
@@ -83,7 +83,7 @@ def labelling(
 @experiments.command()
 def transfer(work: Work, jle: Jle, output: Output) -> None:
     """Give the default pipeline feedback from half of NICT JLE, and test it on the rest."""
-    from ..experiments.transfer import run
+    from ..workshop.experiments.transfer import run
 
     _publish(run(open_workspace(work), jle), output, "transfer")
 
@@ -93,7 +93,7 @@ def curves(
     metrics: Annotated[Path, typer.Argument(help="What the evaluate step wrote.")], output: Output
 ) -> None:
     """Plot the default detector's reliability and precision-recall curves."""
-    from ..experiments.curves import run
+    from ..workshop.experiments.curves import run
 
     _publish(run(metrics), output, "curves")
 

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ..reports.escaping import printable
+from ..escaping import printable
 from .models import load_pipeline
 
 if TYPE_CHECKING:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ..reports.escaping import printable
+from ..escaping import printable
 from .models import load_pipeline
 
 if TYPE_CHECKING:
@@ -34,8 +34,8 @@ def feedback(
     """Learn from corrected essays, and save a pipeline that suits the class."""
     from wasabi import table
 
-    from ..teaching.essays import read_essays
-    from ..teaching.learn import learn_from_essays
+    from ..feedback.essays import read_essays
+    from ..feedback.learn import learn_from_essays
 
     is_pipeline = (output / "config.cfg").is_file()
     if output.exists() and not is_pipeline and (not output.is_dir() or any(output.iterdir())):

@@ -2,7 +2,7 @@
 
 import sys
 
-from ..reports.escaping import printable
+from ..escaping import printable
 
 FAILED = 2
 

@@ -9,8 +9,8 @@ from pathlib import Path
 
 from ..documents.document import Document, InputFormat
 from ..documents.fixing import fix
+from ..escaping import printable
 from ..reports import json_lines, m2, page, spreadsheet, terminal
-from ..reports.escaping import printable
 from ..reports.wording import counted
 from ..storage import write_atomically
 from .messages import describe, tell

@@ -8,7 +8,7 @@ import typer
 if TYPE_CHECKING:
     from thinc.api import Config
 
-    from ..training.workspace import Workspace
+    from ..workshop.corpus.workspace import Workspace
 
 steps = typer.Typer(
     help="The steps of project.yml, which `spacy project run` calls in order.",
@@ -26,7 +26,7 @@ Scheduler = Annotated[str, typer.Option(help="A Dask scheduler to use in their p
 
 
 def open_workspace(work: Path) -> "Workspace":
-    from ..training.workspace import Workspace
+    from ..workshop.corpus.workspace import Workspace
 
     return Workspace(work)
 
@@ -34,7 +34,7 @@ def open_workspace(work: Path) -> "Workspace":
 @steps.command()
 def verify(corpus: Corpus) -> None:
     """Check that the downloads which this run needs are present and whole."""
-    from ..training.verify import verify_assets
+    from ..workshop.corpus.verify import verify_assets
 
     verify_assets(Path(), corpus)
     if not corpus.exists():
@@ -48,21 +48,29 @@ def tag(
     reader: Annotated[str, typer.Option(help="A corpus reader, or auto.")] = "auto",
     teacher: Annotated[str, typer.Option(help="An English spaCy pipeline, or auto.")] = "auto",
     shard_words: Annotated[int, typer.Option(min=1, help="The size of a shard.")] = 250_000,
+    unseen: Annotated[str, typer.Option(help="Sources to hold out whole, with commas.")] = "",
     processes: Processes = 1,
     scheduler: Scheduler = "",
 ) -> None:
     """Cut the corpus into shards, and tag them with the teacher."""
-    from ..training.steps import Workers, tag
+    from ..workshop.training.steps import Workers, tag
 
     workers = Workers(processes, scheduler)
     options = {"reader": reader, "teacher": teacher}
-    tag(open_workspace(work), corpus, workers, shard_words=shard_words, **options)
+    tag(
+        open_workspace(work),
+        corpus,
+        workers,
+        shard_words=shard_words,
+        unseen=_names(unseen),
+        **options,
+    )
 
 
 @steps.command()
 def lexicon(work: Work, processes: Processes = 1, scheduler: Scheduler = "") -> None:
     """Learn the words, their plurals and their sounds."""
-    from ..training.steps import Workers, lexicon
+    from ..workshop.training.steps import Workers, lexicon
 
     lexicon(open_workspace(work), Workers(processes, scheduler))
 
@@ -70,7 +78,7 @@ def lexicon(work: Work, processes: Processes = 1, scheduler: Scheduler = "") -> 
 @steps.command()
 def tagger(work: Work, config: ConfigFile) -> None:
     """Train our own tagger."""
-    from ..training.steps import tagger
+    from ..workshop.training.steps import tagger
 
     tagger(open_workspace(work), _read_config(config))
 
@@ -84,7 +92,7 @@ def extract(
     scheduler: Scheduler = "",
 ) -> None:
     """Find and label the noun phrases of every shard."""
-    from ..training.steps import Workers, extract
+    from ..workshop.training.steps import Workers, extract
 
     vocabulary = _read_config(config)["model"].get("words")
     if not isinstance(vocabulary, int):
@@ -98,7 +106,7 @@ def lists(
     min_count: Annotated[int, typer.Option(min=1, help="Rarer rules are left out.")] = 2,
 ) -> None:
     """Count the rules of the decision lists, and the idioms."""
-    from ..training.steps import lists
+    from ..workshop.training.steps import lists
 
     lists(open_workspace(work), min_count=min_count)
 
@@ -106,7 +114,7 @@ def lists(
 @steps.command()
 def maxent(work: Work, config: ConfigFile) -> None:
     """Train maximum entropy, without and with the discourse feature."""
-    from ..training.steps import maxent
+    from ..workshop.training.steps import maxent
 
     maxent(open_workspace(work), _read_config(config))
 
@@ -114,7 +122,7 @@ def maxent(work: Work, config: ConfigFile) -> None:
 @steps.command()
 def usage(work: Work, config: ConfigFile) -> None:
     """Train the usage network."""
-    from ..training.steps import usage
+    from ..workshop.training.steps import usage
 
     usage(open_workspace(work), _read_config(config))
 
@@ -122,7 +130,7 @@ def usage(work: Work, config: ConfigFile) -> None:
 @steps.command()
 def combine(work: Work) -> None:
     """Fit the weights of the default label."""
-    from ..training.steps import combine
+    from ..workshop.training.steps import combine
 
     combine(open_workspace(work))
 
@@ -130,7 +138,7 @@ def combine(work: Work) -> None:
 @steps.command()
 def slips(work: Work, jle: Jle) -> None:
     """Count learners' slips, and calibrate the scores, on half of NICT JLE."""
-    from ..workflow.finishing import fit_slips
+    from ..workshop.training.finishing import fit_slips
 
     if interviews := fit_slips(open_workspace(work), jle):
         typer.echo(f"Slip rates were counted from {interviews} interviews.")
@@ -148,10 +156,9 @@ def evaluate(
 ) -> None:
     """Measure the models on held-out text, and on each learner set."""
     from ..storage import write_json
-    from ..workflow.metrics import digest, measure
+    from ..workshop.evaluation.metrics import digest, measure
 
-    sources = {source.strip() for source in edited.split(",")}
-    metrics = measure(open_workspace(work), learner, words, sources)
+    metrics = measure(open_workspace(work), learner, words, _names(edited))
     write_json(output, metrics)
     typer.echo(digest(metrics))
 
@@ -159,7 +166,7 @@ def evaluate(
 @steps.command()
 def bundle(work: Work) -> None:
     """Copy the models into the package, in place of the bundled ones."""
-    from ..workflow.finishing import bundle
+    from ..workshop.training.finishing import bundle
 
     bundle(open_workspace(work))
 
@@ -171,13 +178,17 @@ def benchmark(
     output: Annotated[Path | None, typer.Option(help="Also write the figures as JSON.")] = None,
 ) -> None:
     """Compare speed, memory and accuracy with Harper's and spaCy's."""
-    from ..benchmark.comparison import compare, tables
     from ..storage import write_json
+    from ..workshop.benchmark.comparison import compare, tables
 
     figures = compare(essays, docs)
     if output is not None:
         write_json(output, figures)
     typer.echo(tables(figures))
+
+
+def _names(listed: str) -> set[str]:
+    return {name.strip() for name in listed.split(",")}
 
 
 def _read_config(path: Path) -> "Config":

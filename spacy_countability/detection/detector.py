@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain
 
@@ -105,7 +105,7 @@ class Detector:
             plural_errors(analysis, lexicon, self.repairer.habits),
         ):
             if silent.find(1, error.first, error.last + 1) < 0:
-                yield error.finding(analysis.text, lexicon)
+                yield error.finding(analysis, lexicon)
 
     def _by_tables(
         self, table: PhraseTable, label_mass: Array, prose: Array
@@ -129,5 +129,5 @@ class Detector:
 
     def _select(self, findings: Iterable[Finding], analysis: Analysis) -> list[Finding]:
         findings = map(self.rescore, findings) if self.rescore else findings
-        rounded = (finding._replace(score=round(finding.score, 3)) for finding in findings)
+        rounded = (replace(finding, score=round(finding.score, 3)) for finding in findings)
         return without_overlaps(f for f in rounded if self.settings.keeps(f, analysis))

@@ -2,7 +2,12 @@
 
 from bisect import bisect_left
 from collections.abc import Iterable
-from typing import NamedTuple
+from dataclasses import dataclass
+
+from ..grammar.phrases import Phrase
+from ..verdict import Verdict
+from .repairs import Repair
+from .rewriting import Changes
 
 KINDS = ("missing", "extra", "article", "determiner", "number")
 RULES = (
@@ -29,15 +34,19 @@ RULES = (
 _MENDED_BY_OTHERS = ("a_an", "irregular_plural")
 
 
-class Finding(NamedTuple):
+@dataclass(frozen=True)
+class Evidence:
     start_char: int
     end_char: int
-    suggestions: list[str]
-    kind: str
-    rule: str
-    message: str
-    score: float
-    noun: str
+    changes: Changes  # of the first suggestion
+    phrase: Phrase | None  # the one that is repaired or that holds the changed word, if any
+    repair: Repair | None  # None where single words change, and not a phrase's form
+    label: str  # of the phrase's noun; "" if it has none, or if it plays no part
+
+
+@dataclass(frozen=True)
+class Finding(Verdict, Evidence):
+    """An error in one text, with what it rests on."""
 
 
 def without_overlaps(findings: Iterable[Finding]) -> list[Finding]:

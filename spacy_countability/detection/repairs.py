@@ -33,6 +33,7 @@ class Suggestions(NamedTuple):
     end_char: int
     texts: list[str]
     kind: str
+    changes: dict[int, list[str]]  # of the first
 
 
 @dataclass(frozen=True)
@@ -67,7 +68,8 @@ class Repairer:
         changes = [change for change in changes if first <= min(change) and max(change) <= last]
         texts = [rewrite(text, first, last, change, self.lexicon) for change in changes]
         kind = _kind(phrase, repairs[0])
-        return Suggestions(text.starts[first], text.end(last), list(dict.fromkeys(texts)), kind)
+        texts = list(dict.fromkeys(texts))
+        return Suggestions(text.starts[first], text.end(last), texts, kind, changes[0])
 
     def _has_other_number(self, phrase: Phrase, text: Text) -> bool:
         if not phrase.noun.isalpha() or (phrase.plural and phrase.noun == text.norms[phrase.head]):

@@ -64,11 +64,25 @@ def find_by_tables(
         if _is_excused(phrase, analysis, word, repairer):
             continue
         if repairs := [repair for repair in repairs if repairer.can_apply(phrase, text, repair)]:
-            start, end, texts, kind = repairer.suggest(phrase, text, repairs)
-            rule, message = explain(phrase, text, repairs[0], "mass" if is_mass else "count")
+            start, end, texts, kind, changes = repairer.suggest(phrase, text, repairs)
+            label = "mass" if is_mass else "count"
+            rule, message = explain(phrase, text, repairs[0], label)
             either_way = is_error(word, not is_mass, phrase.plural)
             score = 0.99 if either_way else max(p_mass, 1 - p_mass)
-            yield Finding(start, end, texts, kind, rule, message, score, phrase.noun)
+            yield Finding(
+                start,
+                end,
+                changes,
+                phrase,
+                repairs[0],
+                label,
+                texts,
+                kind,
+                rule,
+                message,
+                score,
+                phrase.noun,
+            )
 
 
 def _is_one_of_one(phrase: Phrase, analysis: Analysis, repairer: Repairer) -> bool:

@@ -68,8 +68,21 @@ class UsageDetector:
             return None
         repairs = shortlist(suspect, ranked, self.repairer, settled)
         rule, message = explain(phrase, text, repairs[0], suspect.label)
-        start, end, texts, kind = self.repairer.suggest(phrase, text, repairs)
-        finding = Finding(start, end, texts, kind, rule, message, score, phrase.noun)
+        start, end, texts, kind, changes = self.repairer.suggest(phrase, text, repairs)
+        finding = Finding(
+            start,
+            end,
+            changes,
+            phrase,
+            repairs[0],
+            suspect.label,
+            texts,
+            kind,
+            rule,
+            message,
+            score,
+            phrase.noun,
+        )
         return finding, None if settled else signs
 
     def _is_settled(self, suspect: Suspect) -> bool:

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
+from ..grammar.analysis import Analysis
 from ..grammar.lexicon import Lexicon
-from ..grammar.text import Text
 from .findings import Finding
 from .rewriting import Changes, rewrite
 
@@ -29,8 +29,23 @@ class WordError(NamedTuple):
     message: str
     noun: str = ""
 
-    def finding(self, text: Text, lexicon: Lexicon) -> Finding:
+    def finding(self, analysis: Analysis, lexicon: Lexicon) -> Finding:
+        text = analysis.text
+        phrase = next((p for p in analysis.phrases if p.head == self.last), None)
         kind, score = _KINDS_AND_SCORES[self.rule]
         texts = [rewrite(text, self.first, self.last, change, lexicon) for change in self.changes]
         start, end = text.starts[self.first], text.end(self.last)
-        return Finding(start, end, texts, kind, self.rule, self.message, score, self.noun)
+        return Finding(
+            start,
+            end,
+            self.changes[0],
+            phrase,
+            None,
+            "",
+            texts,
+            kind,
+            self.rule,
+            self.message,
+            score,
+            self.noun,
+        )

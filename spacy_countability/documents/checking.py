@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from ..batching import batch_by_length
+from ..verdict import fields_of
 from .document import Document, Essay, Flag, Lines
 from .language import foreign_blocks
 from .passages import Passage, checkable, passages
@@ -81,18 +82,8 @@ def _add_flag(job: _Job, error: "ArticleError") -> None:
     if first not in passage.own or overlaps or phrase != checked.text[first:last]:
         return
     line, column = lines.locate(essay.prose.source_of(start)[0])
-    essay.flags.append(
-        Flag(
-            start=start,
-            end=end,
-            line=line,
-            column=column,
-            phrase=" ".join(phrase.split()),
-            suggestions=[" ".join(suggestion.split()) for suggestion in error.suggestions],
-            kind=error.kind,
-            rule=error.rule,
-            message=" ".join(error.message.split()),
-            score=error.score,
-            noun=error.noun,
-        )
-    )
+    verdict = fields_of(error) | {
+        "suggestions": [" ".join(suggestion.split()) for suggestion in error.suggestions],
+        "message": " ".join(error.message.split()),
+    }
+    essay.flags.append(Flag(start, end, line, column, " ".join(phrase.split()), **verdict))

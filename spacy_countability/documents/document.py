@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from enum import Enum
 
+from ..verdict import Verdict
 from .decoding import Decoded
 from .prose import Prose
 
@@ -19,20 +20,17 @@ class InputFormat(str, Enum):
 
 
 @dataclass(frozen=True)
-class Flag:
-    """An error with no Doc behind it. `start` and `end` count in the essay's prose."""
-
+class _Place:
     start: int
     end: int
     line: int
     column: int
     phrase: str
-    suggestions: list[str]
-    kind: str
-    rule: str
-    message: str
-    score: float
-    noun: str
+
+
+@dataclass(frozen=True)
+class Flag(Verdict, _Place):
+    """An error with no Doc behind it. `start` and `end` count in the essay's prose."""
 
 
 @dataclass

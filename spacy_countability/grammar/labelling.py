@@ -1,6 +1,10 @@
 """Label the nouns of correct text as mass or count, from their own determiner and number."""
 
+import numpy
+
 from . import words as classes
+from .analysis import PhraseTable
+from .layout import prose_mask
 from .phrases import Phrase
 from .text import Text
 from .words import word_set
@@ -49,3 +53,9 @@ def label(phrase: Phrase, text: Text) -> int:
     if phrase.plural or text.tags[phrase.head] == "NNS":
         return COUNT
     return _LABELS.get(modifying_word(phrase, text), UNKNOWN)
+
+
+def labels_of(table: PhraseTable) -> numpy.ndarray:
+    """Each phrase's label by the papers' rules; unknown outside prose."""
+    labels = numpy.array([label(phrase, text) for phrase, text in table.with_texts()], "u1")
+    return numpy.where(prose_mask(table.analyses), labels, UNKNOWN)

@@ -2,8 +2,10 @@
 
 import re
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
+
+import numpy
 
 from . import words as classes
 from .analysis import Analysis
@@ -39,6 +41,10 @@ def prose_flags(analysis: Analysis, silent: bytearray | None = None) -> list[boo
         silent.find(1, max(p.start - 1, p.sentence_start), min(p.head + 2, p.sentence_end)) < 0
         for p in analysis.phrases
     ]
+
+
+def prose_mask(analyses: Sequence[Analysis]) -> numpy.ndarray:
+    return numpy.array([flag for analysis in analyses for flag in prose_flags(analysis)], bool)
 
 
 def is_label(phrase: Phrase, text: Text) -> bool:

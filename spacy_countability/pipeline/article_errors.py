@@ -11,6 +11,7 @@ from spacy.tokens import Doc
 from ..detection.detector import Detector, DetectorSettings
 from ..detection.findings import Finding
 from ..detection.repairs import Repairer
+from ..reasons.explaining import explained
 from .analysis import Batch, read_docs
 from .component import Component
 from .extensions import set_errors, token_key
@@ -50,8 +51,9 @@ class ArticleErrors(Component):
     def _process(self, docs: Sequence[Doc]) -> None:
         batch = read_docs(docs, self._models, self._tags)
         found = find_errors(batch, self._labels(docs, batch), self._models, self._settings)
-        for doc, findings in zip(docs, found, strict=True):
-            set_errors(doc, (finding._asdict() for finding in findings))
+        lexicon, habits = self._models.lexicon, self._models.habits
+        for doc, analysis, findings in zip(docs, batch.table.analyses, found, strict=True):
+            set_errors(doc, (vars(explained(f, analysis, lexicon, habits)) for f in findings))
 
     def _labels(self, docs: Sequence[Doc], batch: Batch) -> numpy.ndarray:
         """Each phrase's probability of mass, as the Doc has it."""

@@ -5,23 +5,22 @@ from typing import Any
 
 from spacy.tokens import Span
 
+from ..verdict import Verdict, fields_of
+
 
 @dataclass(frozen=True)
-class ArticleError(dict[str, Any]):
+class _Place:
+    span: Span = field(compare=False)
+    start_char: int
+    end_char: int
+
+
+@dataclass(frozen=True)
+class ArticleError(Verdict, _Place, dict[str, Any]):
     """One article or number error. Each suggestion replaces `doc.text[start_char:end_char]`.
 
     It is also a dict of its plain values, which is what lets `Doc.to_json` write it.
     """
-
-    span: Span = field(compare=False)
-    start_char: int
-    end_char: int
-    suggestions: list[str]
-    kind: str
-    rule: str
-    message: str
-    score: float
-    noun: str
 
     def __post_init__(self) -> None:
         self.update(self.to_dict())
@@ -36,10 +35,6 @@ class ArticleError(dict[str, Any]):
             "start_char": self.start_char,
             "end_char": self.end_char,
             "text": self.span.text_with_ws[self.start_char - offset : self.end_char - offset],
+            **fields_of(self),
             "suggestions": list(self.suggestions),
-            "kind": self.kind,
-            "rule": self.rule,
-            "message": self.message,
-            "score": self.score,
-            "noun": self.noun,
         }

@@ -5,6 +5,7 @@ from typing import Any
 
 from spacy.tokens import Doc, Span, Token
 
+from ..verdict import VERDICT_FIELDS
 from .error import ArticleError
 
 LABEL_DEFAULTS = {"mc": "", "mc_score": 0.0, "mc_rule": ""}
@@ -13,8 +14,7 @@ LABEL_DEFAULTS = {"mc": "", "mc_score": 0.0, "mc_rule": ""}
 # `Doc.from_docs`, `as_doc` and retokenizing, all of which know how to move a token's values.
 # A SpanGroup would not: after a merge it can point past the end, and the Doc no longer loads.
 _STORE = "_article_errors"
-_VERSION = 1
-_FIELDS = ("kind", "rule", "message", "score", "noun")
+_VERSION = 2  # version 1 has no `reason` or `fix_score`, which then take their defaults
 
 
 def register_extensions() -> None:
@@ -47,8 +47,7 @@ def get_errors(doc: Doc) -> list[ArticleError]:
             end = start + stored["length"]
             span = doc.char_span(start, end, label=stored["kind"], alignment_mode="expand")
             if span is not None and len(span) and span.end_char >= end:  # else it was cut off
-                fields = {name: stored[name] for name in _FIELDS}
-                errors.append(ArticleError(span, start, end, list(stored["suggestions"]), **fields))
+                errors.append(ArticleError(span, start, end, **_verdict(stored)))
     return sorted(errors, key=lambda error: error.start_char)
 
 
@@ -67,10 +66,14 @@ def set_errors(doc: Doc, errors: Iterable[Mapping[str, Any]]) -> None:
             "version": _VERSION,
             "offset": error["start_char"] - span.start_char,
             "length": error["end_char"] - error["start_char"],
-            "suggestions": list(error["suggestions"]),
-            **{name: error[name] for name in _FIELDS},
+            **_verdict(error),
         }
         doc.user_data.setdefault(token_key(_STORE, span.start_char), []).append(stored)
+
+
+def _verdict(error: Mapping[str, Any]) -> dict[str, Any]:
+    fields = {name: error[name] for name in VERDICT_FIELDS if name in error}
+    return {**fields, "suggestions": list(error["suggestions"])}
 
 
 def _keys(doc: Doc, names: set[str]) -> list[Any]:

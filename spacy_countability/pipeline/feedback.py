@@ -1,7 +1,7 @@
 """What a pipeline has learned from a teacher's corrected essays."""
 
 import math
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from typing import Any
 
 import numpy
@@ -47,7 +47,7 @@ class Feedback:
     def rescore(self, finding: Finding) -> Finding:
         offset = sum(self.rule_offsets.get(key, 0.0) for key in offset_keys(finding))
         odds = finding.score / max(1 - finding.score, 1e-6) * math.exp(offset)
-        return finding._replace(score=odds / (1 + odds))
+        return replace(finding, score=odds / (1 + odds))
 
 
 def offset_keys(finding: Finding) -> tuple[str, str]:

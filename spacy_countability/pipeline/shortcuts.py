@@ -12,17 +12,21 @@ from .extensions import get_errors
 
 
 def load(
-    *, threshold: float | None = None, disable: Sequence[str] = (), ignore: Sequence[str] = ()
+    *,
+    method: str = DetectorSettings.method,
+    threshold: float | None = None,
+    disable: Sequence[str] = (),
+    ignore: Sequence[str] = (),
 ) -> Language:
-    """The fastest complete pipeline: spaCy's English tokenizer and our two components.
+    """A complete pipeline: spaCy's English tokenizer and our two components.
 
     The arguments are settings of `article_errors`.
     """
     nlp = spacy.blank("en")
     nlp.add_pipe("countability")
-    settings = DetectorSettings(threshold=threshold, disable=disable, ignore=ignore)
+    settings = DetectorSettings(method=method, threshold=threshold, disable=disable, ignore=ignore)
     lists = {"disable": list(settings.disable), "ignore": list(settings.ignore)}
-    nlp.add_pipe("article_errors", config={"threshold": threshold, **lists})
+    nlp.add_pipe("article_errors", config={"method": method, "threshold": threshold, **lists})
     return nlp
 
 

@@ -10,7 +10,7 @@ from typing import Any
 from ..documents.document import Document, Essay, Flag
 from ..documents.edits import Edit, word_edits
 from ..documents.passages import LONGEST_WORD
-from .escaping import printable
+from ..escaping import printable
 from .sentences import line_starts, sentence_starts
 
 _Tokenize = Callable[[str], list[str]]

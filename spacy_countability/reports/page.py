@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from ..documents.document import Document
-from .escaping import printable
+from ..escaping import printable
 from .layout import paragraphs
 from .summary import tally
 from .wording import KINDS, counted, essay_title

@@ -5,7 +5,7 @@ import io
 from collections.abc import Iterable, Iterator, Sequence
 
 from ..documents.document import Document, Essay
-from .escaping import inert_cell
+from ..escaping import inert_cell
 from .sentences import Contexts
 from .wording import alternatives
 

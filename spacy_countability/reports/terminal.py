@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from ..documents.document import Document, Flag
-from .escaping import printable
+from ..escaping import printable
 from .sentences import Contexts
 from .wording import alternatives, counted
 

@@ -11,7 +11,7 @@ from docx.oxml.ns import qn
 
 from ..documents.document import Document, Flag, InputFormat
 from ..documents.word import WordFile, set_text
-from .escaping import printable
+from ..escaping import printable
 from .layout import paragraphs
 from .wording import alternatives
 

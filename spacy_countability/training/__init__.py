@@ -1,1 +1,1 @@
-"""From a corpus to counts and models. Private."""
+"""Only the released import path of the reader registry; the code is in `workshop`."""

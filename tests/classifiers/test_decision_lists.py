@@ -10,7 +10,7 @@ from spacy_countability.classifiers.decision_list import DecisionLists
 from spacy_countability.classifiers.labels import ListSettings
 from spacy_countability.grammar.analysis import PhraseTable
 from spacy_countability.grammar.context import DEFAULT, INSIDE, LEFT, RIGHT, find_contexts
-from spacy_countability.training.instances import labels_of
+from spacy_countability.grammar.labelling import labels_of
 
 PIECE = "She/PRP ate/VBD a/DT piece/NN of/IN fried/VBN chicken/NN for/IN dinner/NN ./."
 FRIED = "She/PRP ate/VBD fried/VBN chicken/NN for/IN dinner/NN ./."

@@ -37,6 +37,8 @@ class Checker:
                 message=f"Look again at “{noun}”.",
                 score=score,
                 noun=noun,
+                reason="",
+                fix_score=None,
             )
             for pattern, suggestions, kind, noun, score in RULES
             for match in re.finditer(pattern, text)

@@ -9,10 +9,10 @@ from spacy.tokens import DocBin
 from spacy_countability import correct, learn_feedback
 from spacy_countability.networks.layers import dense
 from spacy_countability.pipeline.models import PARTS, Models
-from spacy_countability.training.instances import read_examples, read_rule_keys
-from spacy_countability.training.optimizer import Optimizer, Rates, run_rounds
-from spacy_countability.training.retagging import analyse_shard
-from spacy_countability.training.tally import merge_named
+from spacy_countability.workshop.corpus.instances import read_examples, read_rule_keys
+from spacy_countability.workshop.corpus.retagging import analyse_shard
+from spacy_countability.workshop.corpus.tally import merge_named
+from spacy_countability.workshop.training.optimizer import Optimizer, Rates, run_rounds
 
 V1 = Path(__file__).parent / "v1"
 

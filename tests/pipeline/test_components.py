@@ -10,7 +10,7 @@ from spacy.training import Example
 
 import spacy_countability
 from spacy_countability import correct
-from spacy_countability.training.teacher import load_tagging_pipeline
+from spacy_countability.workshop.corpus.teacher import load_tagging_pipeline
 
 TEXTS = [
     "She is good teacher.",

@@ -9,9 +9,9 @@ from spacy_countability import correct, storage
 from spacy_countability.classifiers.counts import Counts, count_contexts
 from spacy_countability.grammar.analysis import PhraseTable
 from spacy_countability.grammar.context import find_contexts
+from spacy_countability.grammar.labelling import labels_of
 from spacy_countability.pipeline.analysis import analyse_strings
 from spacy_countability.pipeline.models import Models
-from spacy_countability.training.instances import labels_of
 
 TEXT = "She is good teacher and gave me some informations."
 WITH_OWN_LISTS = "She is a good teacher and gave me some informations."

@@ -1,0 +1,1 @@
+"""Teachers' corrections: reading them, and comparing flags with them. Private."""

@@ -1,1 +1,0 @@
-"""Gold readers, metrics, baselines and experiments. Private."""

@@ -1,0 +1,1 @@
+"""Learning from a class's corrected essays. Private."""

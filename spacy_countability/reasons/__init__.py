@@ -1,0 +1,1 @@
+"""What the learner reads: choosing a reason, and its wording. Private."""

@@ -1,0 +1,1 @@
+"""The web page, the LanguageTool API and the language server. Private."""

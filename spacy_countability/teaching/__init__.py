@@ -1,1 +1,0 @@
-"""Learning from corrected essays: slip rates, calibration and teachers' feedback. Private."""

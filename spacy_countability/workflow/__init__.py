@@ -1,1 +1,0 @@
-"""The steps of project.yml that follow training: slip rates, metrics and bundling. Private."""

@@ -1,0 +1,1 @@
+"""Where models are made and measured. Nothing that checks text imports this. Private."""

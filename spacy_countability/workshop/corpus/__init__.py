@@ -1,0 +1,1 @@
+"""Corpora as tagged shards, noun phrases and counts. Private."""

@@ -1,0 +1,1 @@
+"""Measuring labels, errors and false alarms. Private."""
