@@ -1,0 +1,18 @@
+"""Read the one file that holds every lesson and message."""
+
+import sys
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+if sys.version_info >= (3, 11):
+    import tomllib
+else:
+    import tomli as tomllib
+
+
+@cache
+def wording() -> dict[str, dict[str, Any]]:
+    """By reason, in the manual's order."""
+    path = Path(__file__).with_name("templates") / "wording.toml"
+    return tomllib.loads(path.read_text(encoding="utf-8"))
