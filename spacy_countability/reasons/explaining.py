@@ -1,10 +1,68 @@
 """Give a finding its reason and message."""
 
+from collections.abc import Iterable
+from dataclasses import replace
+
 from ..detection.findings import Finding
 from ..grammar.analysis import Analysis
+from ..grammar.expressions import Expressions, bundled_expressions
 from ..grammar.habits import Habits
 from ..grammar.lexicon import Lexicon
+from . import by_article, by_number, by_words
+from .by_countability import mass_noun
+from .case import Case, Chooser, Said, said
+from .phrases import fixed_phrase
+from .wording import message
+
+_ABOUT_ARTICLES = ("missing", "extra", "article")
+# Where two reasons are true, these are the ones that a teacher gives first.
+_BEFORE_COUNTABILITY = ("transport", "meal", "institution", "language", "fixed_phrase", "time")
+_BEFORE_ARTICLES = ("mass_noun", "two_senses", "irregular_plural", "one_of", "always_plural")
 
 
-def explained(finding: Finding, analysis: Analysis, lexicon: Lexicon, habits: Habits) -> Finding:
-    return finding
+def explained(
+    finding: Finding, analysis: Analysis, lexicon: Lexicon, habits: Habits,
+    expressions: Expressions | None = None,
+) -> Finding:  # fmt: skip
+    """The reason rests on the finding's evidence and the text, and never on its old message."""
+    case = Case(finding, analysis, lexicon, habits, expressions or bundled_expressions())
+    reasons = _reasons(case) or [_fallback(case)]
+    slots = case.slots()
+    sentences = [message(found.reason, found.message, slots | found.words) for found in reasons]
+    if case.phrase and case.text.is_misspelt(case.head) and reasons[0].reason != "irregular_plural":
+        sentences.append(message("usage", "misspelt", slots | {"meant": case.word(case.head)}))
+    return replace(finding, reason=reasons[0].reason, message=" ".join(sentences))
+
+
+def _reasons(case: Case) -> list[Said]:
+    """The main one first. A fix that changes both article and number may need two."""
+    if not case.finding.changes:
+        return []
+    if found := _first(by_words.CHOOSERS, case):
+        return [found]
+    article = _first(by_article.choosers(case), case) if case.changes_article else None
+    if article and article.reason in _BEFORE_COUNTABILITY and not case.number:
+        return [article]
+    number = by_number.irregular_plural(case) if case.number else None
+    number = number or (case.number and fixed_phrase(case)) or mass_noun(case)
+    if case.number:
+        number = number or _first(by_number.CHOOSERS, case)
+    is_about_article = case.finding.kind in _ABOUT_ARTICLES and not (
+        number and number.reason in _BEFORE_ARTICLES
+    )
+    reasons = [r for r in ((article, number) if is_about_article else (number, article)) if r]
+    if len(reasons) == 2 and (reasons[0].is_whole or reasons[1].reason == "usual_phrase"):
+        return reasons[:1]
+    return [r for r in reasons if r.is_whole][:1] or reasons
+
+
+def _first(choosers: Iterable[Chooser], case: Case) -> Said | None:
+    return next(filter(None, (choose(case) for choose in choosers)), None)
+
+
+def _fallback(case: Case) -> Said:
+    if case.number and not case.changes_article:
+        return said("usage", "plural" if case.plural else "singular")
+    if case.changes_article and not case.swaps:
+        return said("usage", case.added or "none")
+    return said("usage", "plain" if case.slots()["fix"] else "drop")

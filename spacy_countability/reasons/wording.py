@@ -1,6 +1,7 @@
 """Read the one file that holds every lesson and message."""
 
 import sys
+from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -16,3 +17,12 @@ def wording() -> dict[str, dict[str, Any]]:
     """By reason, in the manual's order."""
     path = Path(__file__).with_name("templates") / "wording.toml"
     return tomllib.loads(path.read_text(encoding="utf-8"))
+
+
+def message(reason: str, name: str, words: Mapping[str, str]) -> str:
+    return str(wording()[reason]["say"][name].format_map(words))
+
+
+def senses() -> dict[str, dict[str, str]]:
+    """For a noun with two meanings, what it means as `mass` and as `count`."""
+    return dict(wording()["two_senses"]["nouns"])

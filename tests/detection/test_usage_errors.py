@@ -129,8 +129,8 @@ def test_error_is_found_and_mended(nlp, rule, written, expected):
 def test_message_agrees_with_the_label(nlp, rule, written, expected):
     for error in nlp(written)._.article_errors:
         labels = {token._.mc for token in error.span}
-        assert "mass" in labels or "a mass" not in error.message
-        assert "count" in labels or " count noun" not in error.message
+        assert "mass" in labels or "uncountable" not in error.message
+        assert "count" in labels or " countable noun" not in error.message
 
 
 @pytest.mark.parametrize(

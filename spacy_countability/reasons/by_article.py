@@ -1,0 +1,229 @@
+"""Why a phrase should have "the", "a" or no article."""
+
+import re
+
+from ..grammar import words as classes
+from . import vocabulary
+from .case import Case, Chooser, Said, said
+from .mentions import antecedent, last_mention
+from .phrases import fixed_phrase, usual_collocation, usual_phrase
+
+_ORDINAL = re.compile(r"\d+(?:st|nd|rd|th)")
+_RELATIVES = classes.word_set("that which who whom whose where")
+_PLACE_WORDS = classes.word_set("in at on from around near")
+_DEFINITE = classes.POSSESSIVES | classes.DEMONSTRATIVES | {"the"}
+_INTENSIFIERS = classes.word_set("such what")
+_TAKES_ROLE = classes.word_set("work job career employ train qualify hire experience")
+_TIME_WORDS = classes.word_set("after before during since until")
+_OPENS_SUBCLAUSE = classes.SUBORDINATORS | _TIME_WORDS | classes.word_set("when as but")
+_QUOTED_WORDS = 4
+
+
+def choosers(case: Case) -> tuple[Chooser, ...]:
+    return {"the": _FOR_THE, "a": _FOR_A, "": _FOR_NONE}[case.added]
+
+
+def _name(case: Case) -> Said | None:
+    is_name = case.phrase.proper if case.phrase else case.tag(case.head).startswith("NNP")
+    if not is_name or case.added == "a":
+        return None
+    if case.added and case.after == "of":
+        return None  # the name goes on, and "of" is the reason
+    return said("name", "the" if case.added else "none", name=case.quote(case.body, case.head))
+
+
+def _superlative(case: Case) -> Said | None:
+    for at in range(case.body, case.head + 1):
+        word, tag = case.word(at), case.tag(at)
+        if case.text.starts_compound(at) or (at == case.head and case.phrase and tag != "JJS"):
+            continue
+        if word in ("most", "least"):
+            if case.tag(at + 1) in ("JJ", "VBN", "VBG", "RB"):
+                return said("superlative", word=case.quote(at, at + 1).lower())
+        elif tag == "JJS" or word in ("best", "worst"):
+            return said("superlative", word=word)
+        elif word in vocabulary.ORDINALS or _ORDINAL.fullmatch(word):
+            return said("superlative", "ordinal", word=word)
+        elif word in vocabulary.SINGLING_OUT:
+            return said("superlative", "same" if word == "same" else "singling", word=word)
+    return None
+
+
+def _part_of_group(case: Case) -> Said | None:
+    word = case.governor
+    if word not in vocabulary.SHARES:
+        return None
+    is_divisible = case.plural or case.label == "mass"
+    if word in ("most", "some", "many", "all", "several") and is_divisible:
+        things = case.mended(case.start, case.head).removeprefix("the ")
+        return said("part_of_group", "either", word=word, things=things)
+    return said("part_of_group", word=word)
+
+
+def _only_one(case: Case) -> Said | None:
+    if (case.plural and case.noun != "police") or case.modifiers:
+        return None
+    if case.noun in vocabulary.UNIQUE and case.after != "of":
+        return said("only_one")
+    return said("only_one", "here") if case.noun in vocabulary.UNIQUE_HERE else None
+
+
+def _instrument(case: Case) -> Said | None:
+    if case.noun in vocabulary.INSTRUMENTS and case.before in vocabulary.PLAYING:
+        return said("instrument", usual=f"{case.before} {case.mended(case.start, case.head)}")
+    return None
+
+
+def _of_phrase(case: Case) -> Said | None:
+    if case.after != "of" or not case.word(case.head + 2):
+        return None
+    return said("made_particular", words=_following(case))
+
+
+def _clause(case: Case) -> Said | None:
+    # After "in" or "after", what follows may as well be the main clause, or another noun's.
+    if case.phrase is None or case.before in _PLACE_WORDS | _TIME_WORDS:
+        return None
+    is_contact = case.after in classes.SUBJECT_PRONOUNS - {"there"} and (
+        case.start == case.low or (case.plural and case.word(case.low) not in _OPENS_SUBCLAUSE)
+    )
+    if (case.after in _RELATIVES or is_contact) and case.word(case.head + 2).isalnum():
+        return said("made_particular", words=_following(case))
+    return None
+
+
+def _place_phrase(case: Case) -> Said | None:
+    """ "shops in my town". Only after a subject is it sure that the phrase belongs to the noun."""
+    is_definite = case.word(case.head + 2) in _DEFINITE or case.tag(case.head + 2) == "NNP"
+    is_subject = case.word(case.start - 1) in classes.SUBORDINATORS | {"", ",", "when", "but"}
+    if case.phrase and case.after in _PLACE_WORDS and is_definite and is_subject:
+        return said("made_particular", words=_following(case))
+    return None
+
+
+def _following(case: Case) -> str:
+    """The first words after the noun, up to the end of their own noun if it is near."""
+    first = last = case.head + 1
+    while last - first < _QUOTED_WORDS and case.word(last + 1)[:1] not in ',.;:!?()"':
+        last += 1
+        goes_on = case.tag(last + 1) in (*classes.NOUN_TAGS, "POS", "HYPH")
+        if (
+            case.after in _PLACE_WORDS | {"of"}
+            and case.tag(last) in classes.NOUN_TAGS
+            and not goes_on
+        ):
+            return case.quote(first, last)
+    return case.quote(first, last) + " …" * case.word(last + 1).isalnum()
+
+
+def _mentioned(case: Case) -> Said | None:
+    if earlier := antecedent(case):
+        return said("mentioned_before", earlier=case.quote(earlier.outer, earlier.head))
+    return None
+
+
+def _needs_article(case: Case) -> Said | None:
+    if case.label == "count" and not case.plural and not case.was_plural and not case.dropped:
+        return said("singular_count")
+    return None
+
+
+def _such_a(case: Case) -> Said | None:
+    word = case.word(case.start - 1) if case.determiner != "what" else "what"
+    if word not in _INTENSIFIERS or (case.dropped and case.added):
+        return None
+    if case.added:
+        return said("such_a", word=word)
+    return said("such_a", "none", word=word) if case.dropped == "a" else None
+
+
+def _job(case: Case) -> Said | None:
+    is_role = case.expressions.is_role(case.noun)
+    if case.before == "as" or (case.before, case.lemma(case.start - 2)) == ("like", "work"):
+        is_employed = any(case.lemma(case.start - gap) in _TAKES_ROLE for gap in range(2, 5))
+        if is_employed and (is_role or case.habits.may_be_person(case.noun)):
+            return said("job", "work")
+        return said("job") if is_role and case.word(case.start - 2) != "such" else None
+    return said("job") if is_role and _is_complement(case) else None
+
+
+def _is_complement(case: Case) -> bool:
+    """After "it is" or "she became", though not after "there is"."""
+    verb = case.start - 1
+    while case.tag(verb) == "RB":
+        verb -= 1
+    is_there = "there" in (case.word(verb - 1), case.word(verb - 2))
+    return case.lemma(verb) in vocabulary.LINKING_VERBS and not is_there
+
+
+def _one_of_many(case: Case) -> Said | None:
+    if case.phrase is None:
+        return None
+    needs = "count_" * (case.label == "count" and not case.dropped and not case.was_plural)
+    if _is_complement(case):
+        return said("first_mention", f"{needs}kind")
+    return said("first_mention", f"{needs}{'any' if last_mention(case) else 'new'}")
+
+
+def _a_with_plural(case: Case) -> Said | None:
+    if case.dropped == "a" and case.was_plural and case.plural:
+        return said("singular_word", "drop", word=case.word(case.slot - 1))
+    return None
+
+
+def _by_means(case: Case) -> Said | None:
+    if case.before != "by" or case.modifiers or case.plural:
+        return None
+    if case.noun in vocabulary.TRANSPORT:
+        return said("transport", usual=f"by {case.noun}")
+    if case.noun in vocabulary.CHANNELS:
+        return said("transport", "sending", usual=f"by {case.noun}")
+    return None
+
+
+def _everyday_noun(case: Case) -> Said | None:
+    noun, word = case.noun, case.word(case.head)
+    if case.plural and word not in vocabulary.SUBJECTS:
+        return None
+    is_plain = {*case.modifiers} <= vocabulary.SCHOOL_LEVELS
+    if is_plain and case.before in vocabulary.INSTITUTIONS.get(noun, ()):
+        return said("institution", usual=f"{case.before} {case.mended(case.start, case.head)}")
+    if case.modifiers in (["next"], ["last"]) and noun in vocabulary.PERIODS | vocabulary.CALENDAR:
+        return said("time", word=case.modifiers[0])
+    if case.modifiers:
+        return None
+    if noun in vocabulary.MEALS:
+        return said("meal")
+    if word in vocabulary.CALENDAR:
+        return said("time", "calendar")
+    if word in vocabulary.LANGUAGES:
+        return said("language")
+    if word in vocabulary.SPORTS:
+        return said("language", "sport")
+    is_subject = word in vocabulary.SUBJECTS and case.before in vocabulary.STUDYING
+    return said("language", "subject") if is_subject else None
+
+
+def _in_general(case: Case) -> Said | None:
+    if case.dropped != "the" or not (case.plural or case.label == "mass"):
+        return None
+    things = case.mended(case.body, case.head)
+    return said("general", "plural" if case.plural else "mass", things=things)
+
+
+def _never_a(case: Case) -> Said | None:
+    """Where no label says that the noun is uncountable, the corpus can still say this much."""
+    if case.dropped == "a" and not case.number and case.habits.never_takes_a(case.noun):
+        return said("mass_noun", "unlabelled") if case.label != "count" else None
+    return None
+
+
+_FOR_THE: tuple[Chooser, ...] = (
+    _name, _superlative, _part_of_group, _instrument, _only_one, _of_phrase, fixed_phrase, _clause,
+    _mentioned, _place_phrase, _needs_article, usual_phrase,
+)  # fmt: skip
+_FOR_A: tuple[Chooser, ...] = (_such_a, _job, fixed_phrase, _one_of_many, usual_phrase)
+_FOR_NONE: tuple[Chooser, ...] = (
+    _a_with_plural, _such_a, _by_means, _everyday_noun, _name, fixed_phrase, _in_general,
+    usual_collocation, _never_a, usual_phrase,
+)  # fmt: skip

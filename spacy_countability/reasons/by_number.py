@@ -1,0 +1,137 @@
+"""Why a noun should be singular, or plural."""
+
+from ..grammar import words as classes
+from ..grammar.agreement import agreeing_verbs, is_plural_verb
+from . import vocabulary
+from .by_countability import written_determiner
+from .case import Case, Chooser, Said, said
+from .phrases import fixed_phrase, usual_collocation, usual_phrase
+
+_ALWAYS, _USES = 0.96, 20
+_SEVERAL = classes.word_set("all some enough any no") | {"a lot of", "all the"}
+_SEVERAL_MODIFIERS = classes.word_set("different other more most")
+_OWNERS = classes.word_set("our their")
+
+
+def irregular_plural(case: Case) -> Said | None:
+    """Where the writer meant a plural, and formed it wrongly."""
+    assert case.number
+    _, old, new = case.number
+    is_ruled = case.finding.rule == "irregular_plural"
+    if not is_ruled and not (case.was_plural and case.plural):
+        return None
+    singular = case.lexicon.singulars.get(new, new)
+    if singular != new:
+        return said("irregular_plural", singular=singular)
+    if case.habits.keeps_its_form(new) or new not in case.lexicon.singulars:
+        return said("irregular_plural", "unchanged")
+    return said("irregular_plural", "already")
+
+
+def _always_plural(case: Case) -> Said | None:
+    singular, plural = case.habits.uses(case.noun, "anywhere")
+    if case.plural and plural >= max(_USES, _ALWAYS * (singular + plural)):
+        return said("always_plural", is_whole=case.dropped == "a")
+    return None
+
+
+def _after_determiner(case: Case) -> Said | None:
+    word = written_determiner(case)
+    keeps_word = not case.changes_article and all(
+        swap.at >= case.head or swap.at < case.start for swap in case.swaps
+    )
+    if not keeps_word:
+        return None
+    if case.determiner == classes.NUMERAL and not _is_number(word):
+        return None  # the tagger took an unknown word for a number
+    if case.plural and case.determiner in classes.PLURAL_DETERMINERS:
+        return said("plural_word", word=word)
+    if not case.plural and case.determiner in classes.SINGULAR_DETERMINERS:
+        return said("singular_word", word=word)
+    if not case.plural and case.determiner in vocabulary.AMOUNT_WORDS:
+        return said("much_many", "singular", word=word)
+    return None
+
+
+def _is_number(words: str) -> bool:
+    last = words.replace("-", " ").rpartition(" ")[2]
+    return last in classes.NUMBER_WORDS | {"one"} or last[:1].isdigit()
+
+
+def _in_group(case: Case) -> Said | None:
+    word = case.governor
+    if not case.plural:
+        return None
+    is_counted = word in classes.NUMBER_WORDS - classes.LARGE_NUMBERS
+    if word in classes.PARTITIVES or is_counted:
+        return said("one_of", word=word)
+    if word and case.lemma(case.start - 2) in vocabulary.GROUPS | vocabulary.ROUND_NUMBERS:
+        return said("plural_word", word=f"{word} of")
+    return None
+
+
+def _after_quantity(case: Case) -> Said | None:
+    if not case.plural or case.changes_article:
+        return None
+    if case.determiner in vocabulary.AMOUNT_WORDS:
+        better = next((swap.new for swap in case.swaps if swap.old == case.determiner), "")
+        return said("much_many", "things", word=case.determiner, better=better) if better else None
+    word = written_determiner(case) if case.determiner in _SEVERAL - {"no", "any"} else ""
+    if not case.determiner:
+        word = next((word for word in case.modifiers[:1] if word in _SEVERAL_MODIFIERS), "")
+        word = word or (f"{case.governor} of" if case.governor in ("most", "some", "all") else "")
+    elif case.determiner in classes.POSSESSIVES | {"the"}:
+        word = f"{case.governor} of" if case.governor in ("most", "some", "all") else ""
+        word = word or "all" * (case.before == "all")
+    if word:
+        return said("plural_word", "count" if case.label == "count" else "several", word=word)
+    return None
+
+
+def _verb(case: Case) -> Said | None:
+    """Only a verb right beside its subject: further off, it may belong to another noun."""
+    if case.phrase is None:
+        return None
+    before = case.phrase.outer - 1
+    is_object = case.tag(before) in ("IN", "VBG") and case.word(before) not in classes.SUBORDINATORS
+    if is_object or case.word(before) == "and":
+        return None
+    for verb in agreeing_verbs(case.phrase, case.text):
+        is_beside = verb < case.start or {*case.text.tags[case.head + 1 : verb]} <= {"RB"}
+        is_kept = verb not in case.finding.changes
+        if is_beside and is_kept and is_plural_verb(case.text, verb) == case.plural:
+            first = verb - case.text.is_glued(verb)  # "there's"
+            message = "plural" if case.plural else "singular"
+            return said("verb_agreement", message, verb=case.quote(first, verb).lower())
+    return None
+
+
+def _bare_singular(case: Case) -> Said | None:
+    if not case.plural or case.determiner or case.added or case.label != "count":
+        return None
+    return said("general_plural")
+
+
+def _several_owners(case: Case) -> Said | None:
+    if case.plural and case.determiner in _OWNERS and not case.changes_article:
+        return said("plural_word", "owners", word=case.determiner)
+    return None
+
+
+def _by_transport(case: Case) -> Said | None:
+    is_bare = not case.plural and not case.added and not case.modifiers
+    if is_bare and case.before == "by" and case.noun in vocabulary.TRANSPORT:
+        return said("transport", is_whole=True, usual=f"by {case.noun}")
+    return None
+
+
+def _things_in_general(case: Case) -> Said | None:
+    if case.plural and case.dropped and not case.added:
+        return said("general_plural", "instead", is_whole=True, word=case.determiner)
+    return None
+
+
+CHOOSERS: tuple[Chooser, ...] = (
+    _after_determiner, _in_group, _always_plural, _by_transport, fixed_phrase, _after_quantity,
+    _verb, _bare_singular, usual_collocation, _several_owners, _things_in_general, usual_phrase,
+)  # fmt: skip

@@ -1,0 +1,182 @@
+"""Reasons that the changed words settle by themselves, whatever the noun means."""
+
+from ..grammar import words as classes
+from . import vocabulary
+from .case import Case, Chooser, Said, said
+
+_DETERMINERS = classes.CENTRAL_DETERMINERS | classes.word_set("both many several various numerous")
+_PRONOUNS = classes.PERSONAL_PRONOUNS | classes.NOUN_LIKE_PRONOUNS - {"others"}
+_QUESTION_WORDS = classes.word_set("why how what where when")
+_SIZES = classes.word_set("small large big great")
+_DEMONSTRATIVE_SWAPS = {"this": "these", "that": "those", "these": "this", "those": "that"}
+
+
+def _other(case: Case) -> Said | None:
+    for at, old, new in case.swaps:
+        if (old, new) == ("others", "other"):
+            return said("other", "before_noun")
+        if (old, new) == ("other", "others"):
+            return said("other", "alone")
+        if old == "another" and new in ("other", "others"):
+            has_determiner = case.word(at - 1) in classes.CENTRAL_DETERMINERS
+            return said("other", "after_determiner" if has_determiner else "plural")
+        if (old, new) == ("other", "another"):
+            return said("other", "joined" if case.dropped == "a" else "one_more")
+    if case.added == "a" and case.word(case.slot) == "other" and not case.number:
+        return said("other", "joined" if case.dropped == "a" else "one_more")
+    return None
+
+
+def _sound(case: Case) -> Said | None:
+    if not case.dropped == case.added == "a" or case.swaps or len(case.finding.changes) > 1:
+        return None
+    words = case.text.words[case.slot : case.slot + 3]
+    word = next((word for word in words if word[0].isalnum()), "")
+    needs_an = case.word(case.slot - 1) == "a"
+    return said("a_an", "vowel" if needs_an else "consonant", word=word)
+
+
+def _a_few(case: Case) -> Said | None:
+    word = case.word(case.slot)
+    if case.added != "a" or case.dropped or case.swaps or word not in ("few", "little"):
+        return None
+    if word == "few":
+        return said("a_few", "few")
+    if case.phrase is None or case.noun == "bit" or case.finding.rule == "a_little":
+        return said("a_few", "slightly")
+    return said("a_few", "little") if case.label == "mass" else None
+
+
+def _two_determiners(case: Case) -> Said | None:
+    if case.finding.rule == "double_determiner" or (case.dropped and not case.added):
+        at = min(case.finding.changes)
+        first, second = case.word(at), case.word(at + 1)
+        if second == "such":
+            return said("such_a", "order" if case.added else "before", word=first)
+        if second not in (
+            classes.CENTRAL_DETERMINERS | {"both"} if first == "the" else _DETERMINERS
+        ):
+            first, second = case.word(at - 1), first
+            is_ruled = case.finding.rule == "double_determiner" and first in _DETERMINERS
+            if not is_ruled:
+                return None
+        if first == second:
+            return said("two_determiners", "twice", word=first)
+        if second in _DETERMINERS:
+            return said("two_determiners", first=first, second=second)
+    return None
+
+
+def _no_noun(case: Case) -> Said | None:
+    if not case.dropped or case.added or case.swaps:
+        return None
+    word = case.word(case.slot)
+    if word in ("most", "one") and case.word(case.slot + 1) == "of":
+        return said("part_of_group", "no_article", word=word)
+    if word == "most" and case.dropped == "the" and case.slot + 1 == case.head and case.plural:
+        return said("part_of_group", "most")
+    if case.phrase:
+        return None
+    if word in _PRONOUNS:
+        return said("no_noun", "pronoun", word=word)
+    if word in _QUESTION_WORDS:
+        return said("no_noun", word=word)
+    last = case.slot
+    while case.word(last) in classes.DEGREE_ADVERBS:
+        last += 1
+    if case.tag(last).startswith("JJ") and not case.tag(last + 1).startswith(("NN", "JJ", "VBG")):
+        return said("no_noun", "adjective", word=case.word(last))
+    is_ruled = case.finding.rule.endswith("_without_noun") and case.word(last)
+    return said("no_noun", word=case.word(last)) if is_ruled else None
+
+
+def _numbers(case: Case) -> Said | None:
+    if case.dropped == "a" and not case.added and not case.swaps:
+        word = case.word(case.slot)
+        is_number = word in classes.NUMBER_WORDS - classes.LARGE_NUMBERS or word[:1].isdigit()
+        if is_number and (case.plural or case.finding.rule == "a_with_plural"):
+            return said("singular_word", "number", word=case.word(case.slot - 1), number=word)
+    if case.added == "a" and not case.dropped and case.word(case.slot) in classes.LARGE_NUMBERS:
+        return None if case.number else said("number_word", "a", word=case.word(case.slot))
+    if case.number and case.noun in vocabulary.ROUND_NUMBERS:
+        if case.plural:
+            return said("number_word", "inexact", is_whole=True)
+        if case.tag(case.head - 1) == "CD" or case.word(case.head - 1) in _DETERMINERS | {"few"}:
+            return said("number_word", "exact", word=case.word(case.head - 1))
+    return None
+
+
+def _a_lot(case: Case) -> Said | None:
+    if case.added != "a" or case.number or case.word(case.slot) not in vocabulary.QUANTITIES:
+        return None
+    word, has_of = case.word(case.slot), case.word(case.slot + 1) == "of"
+    if has_of or word in ("lot", "bit"):
+        return said("fixed_phrase", usual=f"a {word}{' of' * has_of}")
+    return None
+
+
+def _all(case: Case) -> Said | None:
+    if case.word(case.slot - 1 - bool(case.dropped)) != "all" or case.number:
+        return None
+    word = case.word(case.slot)
+    if (case.added, word) == ("the", "time"):
+        return said("fixed_phrase", usual="all the time")
+    if case.dropped and not case.added and word in vocabulary.PERIODS | vocabulary.DAY_PARTS:
+        return said("time", "all", word=word)
+    return None
+
+
+def _kind_of(case: Case) -> Said | None:
+    at = min(case.finding.changes)
+    kind = next((i for i in (at, at + 1, at + 2) if case.lemma(i) in vocabulary.KINDS), -1)
+    if kind >= 0 and case.word(kind + 1) == "of" and case.swaps and not case.changes_article:
+        changed = {swap.at for swap in case.swaps}
+        if case.number and case.number.at == kind and case.plural:
+            word = case.word(kind - 1)
+            if kind - 1 not in changed and word in classes.PLURAL_DETERMINERS | {"all"}:
+                return said("kind_of", "after_plural", word=word)
+            if kind - 1 in changed:
+                return said("kind_of", "together")
+    if case.lemma(case.start - 2) in vocabulary.KINDS and case.before == "of":
+        words = case.quote(case.start - 2, case.start - 1).lower()
+        if case.dropped and not case.added and not case.number:
+            return said("kind_of", "no_article", words=words)
+        is_one_kind = case.word(case.start - 2) in vocabulary.KINDS
+        if case.number and case.plural != is_one_kind and case.label != "mass":
+            return said("kind_of", "plural" if case.plural else "singular", words=words)
+    return None
+
+
+def _noun_modifier(case: Case) -> Said | None:
+    number = case.number
+    if number is None or case.plural or case.finding.repair:
+        return None
+    phrase = case.finding.phrase
+    is_inside = phrase is not None and number.at < phrase.head
+    if not (is_inside or case.finding.rule == "plural_modifier"):
+        return None
+    return said("noun_modifier")
+
+
+def _quantity(case: Case) -> Said | None:
+    """ "less people", "too much cars", "a few amount"."""
+    for _, old, new in case.swaps:
+        if case.number:
+            break
+        if old in vocabulary.AMOUNT_WORDS and new in vocabulary.NUMBER_OF_WORDS:
+            return said("much_many", "number", word=old, better=new)
+        if old in vocabulary.NUMBER_OF_WORDS and new in vocabulary.AMOUNT_WORDS:
+            return said("much_many", "amount", word=old, better=new)
+        if old in vocabulary.NUMBER_OF_WORDS | vocabulary.AMOUNT_WORDS and new in _SIZES:
+            return said("much_many", "size", word=old, better=new)
+        if _DEMONSTRATIVE_SWAPS.get(old) == new:
+            if new in classes.PLURAL_DETERMINERS:
+                return said("singular_word", "demonstrative", word=old, better=new)
+            return said("plural_word", "demonstrative", word=old, better=new)
+    return None
+
+
+CHOOSERS: tuple[Chooser, ...] = (
+    _other, _two_determiners, _sound, _a_few, _no_noun, _numbers, _a_lot, _all, _kind_of,
+    _noun_modifier, _quantity,
+)  # fmt: skip

@@ -1,0 +1,68 @@
+"""Reasons that rest on what the corpus says with the same words."""
+
+from collections.abc import Iterator
+
+from ..grammar.expressions import Expression, form_of, frames
+from .case import Case, Said, said
+
+_USUAL_SHARE = 3  # ninths
+_USUAL_LEAD = 2  # times the share of what was written
+
+
+def fixed_phrase(case: Case) -> Said | None:
+    _, meant = _forms(case)
+    found = [e for e in _expressions(case) if e.is_fixed and e.form == meant]
+    if not found or not _agrees(next(_expressions(case)), case):
+        return None
+    return said("fixed_phrase", is_whole=True, usual=_spelt(found[-1], case))
+
+
+def usual_phrase(case: Case) -> Said | None:
+    """The widest frame that the corpus knows decides."""
+    expression = next(_expressions(case), None)
+    if expression is None or not _agrees(expression, case):
+        return None
+    message = "plain" if expression.frame.left or expression.frame.modifier else "noun"
+    return said("usual_phrase", message, is_whole=True, usual=_spelt(expression, case))
+
+
+def usual_collocation(case: Case) -> Said | None:
+    """A usual phrase that is more than the noun and its article."""
+    found = usual_phrase(case)
+    return found if found and found.message == "plain" else None
+
+
+def _agrees(expression: Expression, case: Case) -> bool:
+    written, meant = _forms(case)
+    if written is None or meant is None or written == meant:
+        return False
+    shares = expression.shares
+    # The writer has settled either the number or the determiner, so only those forms compete.
+    rivals = [
+        share
+        for form, share in enumerate(shares)
+        if (form // 2 == meant // 2 == written // 2)
+        or (meant // 2 != written // 2 and form < 6 and (case.number or form % 2 == meant % 2))
+    ]
+    leads = shares[meant] >= max(_USUAL_LEAD * shares[written], *rivals, 1)
+    return leads and (shares[meant] >= _USUAL_SHARE or shares[meant] > shares[written] == 0)
+
+
+def _forms(case: Case) -> tuple[int | None, int | None]:
+    """As written, and as meant."""
+    meant = case.added if case.changes_article else case.determiner
+    return form_of(case.determiner, case.was_plural), form_of(meant, case.plural)
+
+
+def _expressions(case: Case) -> Iterator[Expression]:
+    for frame in frames(case.text, case.start, case.body, case.head, case.low, case.high):
+        if expression := case.expressions.find(case.noun, frame):
+            yield expression
+
+
+def _spelt(expression: Expression, case: Case) -> str:
+    left, _, right = expression.frame
+    # A verb is cited in its plain form, as a dictionary would.
+    left = " ".join(word for word in left.split() if word != "be")
+    right = right if expression.is_fixed or right in ("of", "that") else ""
+    return " ".join(filter(None, (left, case.mended(case.start, case.head), right)))
