@@ -2,10 +2,12 @@
 
 import math
 import os
+import re
 import secrets
-import stat
+import shutil
 import zlib
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +17,7 @@ import srsly
 _PREFIX = "spacy_countability."
 _MOST_DEFLATION = 1032
 _ARRAY = "__array__"
+_DESCRIPTOR = re.compile(r"/dev/std(?:out|err)|/(?:dev|proc/\w+)/fd/\d+")
 
 
 class ModelFileError(ValueError):
@@ -22,11 +25,16 @@ class ModelFileError(ValueError):
 
 
 def write_atomically(path: Path, content: bytes) -> None:
-    """Write all of `content` or leave `path` as it was. Links and permissions are kept."""
-    target = Path(os.path.realpath(path))
-    if target.exists() and not target.is_file() and not target.is_dir():
-        target.write_bytes(content)  # a device or a pipe cannot be replaced
+    """Write all of `content` or leave `path` as it was.
+
+    Symbolic links and permissions are kept, and so is the owner if `can_keep_owner`.
+    """
+    is_special = path.exists() and not path.is_file() and not path.is_dir()
+    if is_special or _DESCRIPTOR.fullmatch(str(path)):
+        with path.open("ab") as stream:  # a device, a pipe or an open file cannot be replaced
+            stream.write(content)
         return
+    target = Path(os.path.realpath(path))
     target.parent.mkdir(parents=True, exist_ok=True)
     draft = target.with_name(f".{secrets.token_hex(8)}.part")
     try:
@@ -35,10 +43,27 @@ def write_atomically(path: Path, content: bytes) -> None:
             file.flush()
             os.fsync(file.fileno())
         if target.exists():
-            draft.chmod(stat.S_IMODE(target.stat().st_mode))
+            _copy_rights(target, draft)
         draft.replace(target)
     finally:
         draft.unlink(missing_ok=True)
+
+
+def can_keep_owner(path: Path) -> bool:
+    """Whether a new file in its place could be given its owner and group."""
+    if not hasattr(os, "geteuid") or os.geteuid() == 0:
+        return True
+    status = path.stat()
+    groups = {os.getegid(), *os.getgroups(), path.resolve().parent.stat().st_gid}
+    return status.st_uid == os.geteuid() and status.st_gid in groups
+
+
+def _copy_rights(old: Path, new: Path) -> None:
+    if hasattr(os, "chown"):
+        with suppress(OSError):
+            os.chown(new, old.stat().st_uid, old.stat().st_gid)
+    shutil.copystat(old, new)  # the mode, and extended attributes such as access lists
+    os.utime(new)
 
 
 def write_json(path: Path, data: Any) -> None:

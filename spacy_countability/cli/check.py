@@ -12,12 +12,11 @@ from typer import Argument, Option
 
 from ..documents.decoding import codec_name
 from ..documents.document import Document, InputFormat
-from ..documents.fixing import CONFIDENT
 from .config import load_settings
 from .destinations import plan_output
 from .inputs import STANDARD_INPUT, find_inputs
 from .messages import FAILED, tell
-from .outputs import Format
+from .outputs import Fixing, Format
 from .progress import Progress
 from .workers import Task, check_inputs
 
@@ -42,9 +41,16 @@ def check(
     in_place: Annotated[
         bool, Option("--in-place", help="With --fix, replace the files themselves.")
     ] = False,
+    track_changes: Annotated[
+        bool, Option("--track-changes", help="With --fix, make Word's tracked changes in a .docx.")
+    ] = False,
     strict: Annotated[bool, Option("--strict", help="Exit with 1 if errors are found.")] = False,
+    method: Annotated[
+        str | None,
+        Option(metavar="NAME", help="The detector: context; usage, which is faster; or rules."),
+    ] = None,
     threshold: Annotated[
-        float | None, Option(help="The lowest score to show or fix, from 0 to 1.")
+        float | None, Option(metavar="SCORE", help="The lowest score to show or fix, from 0 to 1.")
     ] = None,
     disable: Annotated[
         list[str] | None, Option(metavar="NAME,...", help="Rules or kinds of error to turn off.")
@@ -69,17 +75,29 @@ def check(
         int | None, Option(min=1, metavar="N", help="Processes. Default: by the amount of text.")
     ] = None,
 ) -> None:
-    """Check essays: .txt, .md, .html, .docx and .jsonl files, folders, or standard input."""
+    """Check essays and papers: files, folders, or standard input.
+
+    Reads text, Word, OpenDocument, PDF, RTF, Markdown, MDX, HTML, LaTeX, reStructuredText and JSON
+    Lines.
+
+    \b
+    Examples:
+      countability check essay.docx
+      countability check essays -o report.html
+      countability check essays --format docx -o marked/
+      countability check essay.docx --fix --track-changes -o fixed.docx
+      countability check paper.tex --fix --in-place
+    """
+    if track_changes and not fix:
+        raise ValueError("--track-changes needs --fix")
     if not paths and (sys.stdin is None or sys.stdin.isatty()):
         raise ValueError("name a file or folder to check, or - to type the text")
     paths = paths or [STANDARD_INPUT]
-    settings = load_settings(config, threshold, disable or [], ignore or [])
+    settings = load_settings(config, threshold, disable or [], ignore or [], method)
     task = Task(model, settings, input_format, encoding and codec_name(encoding))
     inputs = find_inputs(paths, Path(output) if output else None)
-    confident = CONFIDENT if settings.threshold is None else settings.threshold
-    destination = plan_output(
-        inputs, format, output, fix_threshold=confident if fix else None, in_place=in_place
-    )
+    fixing = Fixing(settings.threshold, track_changes) if fix else None
+    destination = plan_output(inputs, format, output, fixing=fixing, in_place=in_place)
     counts: Counter[str] = Counter()
     with (
         closing(Progress(sum(map(len, inputs)))) as progress,

@@ -21,14 +21,21 @@ class Settings:
     threshold: float | None = None
     disable: tuple[str, ...] = ()
     ignore: tuple[str, ...] = ()
+    method: str | None = None
 
 
 def load_settings(
-    config: Path | None, threshold: float | None, disable: Sequence[str], ignore: Sequence[str]
+    config: Path | None,
+    threshold: float | None,
+    disable: Sequence[str],
+    ignore: Sequence[str],
+    method: str | None = None,
 ) -> Settings:
-    """A flag's threshold replaces the file's; its lists add to the file's."""
+    """A flag's threshold or method replaces the file's; its lists add to the file's."""
     if threshold is not None and not _is_probability(threshold):
         raise ValueError(f"--threshold must be from 0 to 1, not {threshold}")
+    if method is not None and (problem := _problem("method", method)):
+        raise ValueError(f"--{problem}")
     saved = _find_table() if config is None else _read_table(config)
     if saved is None:
         raise ValueError(f"{config} has no [tool.countability] table")
@@ -36,6 +43,7 @@ def load_settings(
         saved.get("threshold") if threshold is None else threshold,
         (*saved.get("disable", ()), *_split_commas(disable)),
         (*saved.get("ignore", ()), *_split_commas(ignore)),
+        method or saved.get("method"),
     )
 
 
@@ -73,7 +81,19 @@ def _problem(key: str, value: object) -> str | None:
     if key in ("disable", "ignore"):
         is_valid = isinstance(value, list) and all(isinstance(item, str) for item in value)
         return None if is_valid else f'{key} must be a list of strings, like ["one", "two"]'
-    return f"unknown setting {key!r}; the settings are threshold, disable and ignore"
+    if key == "method":
+        return _method_problem(value)
+    return f"unknown setting {key!r}; the settings are method, threshold, disable and ignore"
+
+
+def _method_problem(method: Any) -> str | None:
+    from ..detection.detector import DetectorSettings
+
+    try:
+        DetectorSettings(method=str(method))
+    except ValueError as error:
+        return str(error).replace("`", "").rstrip(".")
+    return None
 
 
 def _is_probability(value: object) -> bool:

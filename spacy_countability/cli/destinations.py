@@ -7,14 +7,25 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from ..documents.reading import FORMATS, UNSUPPORTED
+from .collisions import avoid_collisions
 from .inputs import Input
-from .outputs import Format, Output
+from .outputs import Fixing, Format, Output
 
 _CLASS_PAGE = "index.html"
 _BY_SUFFIX = {format.suffix: format for format in Format} | {
     ".jsonl": Format.JSON,
     ".htm": Format.HTML,
 }
+# Programs would fail to open our output under these names.
+_OTHER_KINDS = {
+    *UNSUPPORTED,
+    *(suffix for suffix, format in FORMATS.items() if format.is_binary),
+    *(".xlsx", ".xls", ".xlsm", ".ods", ".numbers", ".pptx", ".ppt", ".odp", ".epub", ".zip"),
+    *(".gz", ".png", ".jpg", ".jpeg", ".gif", ".svg", ".ps", ".xps", ".parquet", ".sqlite", ".db"),
+}
+_OTHER_TEXTS = {".xml", ".tsv", ".yaml", ".yml", ".toml", ".sarif", ".tex", ".xhtml", ".ndjson"}
+_STANDARD_OUTPUT = {"-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"}
 
 
 def plan_output(
@@ -22,38 +33,52 @@ def plan_output(
     format: Format | None,
     output: str | None,
     *,
-    fix_threshold: float | None,
+    fixing: Fixing | None,
     in_place: bool,
 ) -> Output:
     """Raises ValueError if the options do not fit together, or would destroy an input."""
-    is_fixing = fix_threshold is not None
+    is_fixing = fixing is not None
     if is_fixing and format is not None:
         raise ValueError("--fix writes the corrected files, so it takes no --format")
-    format = format or _BY_SUFFIX.get(Path(output or "").suffix.lower(), Format.TEXT)
-    plan = Output(format, fix_threshold, in_place)
+    suffix = Path(output or "").suffix.lower()
+    plan = Output(format or _BY_SUFFIX.get(suffix, Format.TEXT), fixing, in_place)
     if in_place:
         if not is_fixing or output is not None or not all(item.path for item in inputs):
             raise ValueError("--in-place needs --fix and named files, and takes no --output")
         return replace(plan, paths=[item.path for item in inputs])
-    is_copying = is_fixing or format is Format.WORD
-    if output is None:
+    is_copying = is_fixing or plan.format is Format.WORD
+    if output is None or output in _STANDARD_OUTPUT:
         if is_fixing and len(inputs) > 1:
             raise ValueError("to fix several files, give --output FOLDER or --in-place")
-        if format is Format.WORD and (len(inputs) > 1 or sys.stdout.isatty()):
+        if plan.format is Format.WORD and (len(inputs) > 1 or sys.stdout.isatty()):
             raise ValueError("--format docx needs --output, with a file or a folder")
         return replace(plan, paths=[None] if is_copying else None)
     target = Path(output)
     is_folder = output.endswith(("/", os.sep)) or target.is_dir()
     if is_folder or (is_copying and (inputs[0].from_folder or len(inputs) > 1)):
-        plan.paths = _paths_in_folder(inputs, target, None if is_fixing else format.suffix)
-        if format is Format.HTML and not is_fixing and len(inputs) > 1:
+        plan.paths = _paths_in_folder(inputs, target, None if is_fixing else plan.format.suffix)
+        if plan.format is Format.HTML and not is_fixing and len(inputs) > 1:
             plan.report = target / _CLASS_PAGE
-    elif is_copying:
-        plan.paths = [target]
-    else:
-        plan.report = target
-    _refuse_to_overwrite(inputs, filter(None, [plan.report, *(plan.paths or [])]))
-    return plan
+        _refuse_to_overwrite(inputs, filter(None, [plan.report, *plan.paths]))
+        return avoid_collisions(plan, inputs, target)
+    _refuse_to_overwrite(inputs, [target])
+    if is_fixing:
+        _refuse_to_convert(inputs[0], target)
+    elif suffix != plan.format.suffix and (
+        suffix in _OTHER_KINDS or (format is None and suffix in _OTHER_TEXTS)
+    ):
+        suffixes = ", ".join(format.suffix for format in Format)
+        hint = " For a PDF, print the .html." if suffix == ".pdf" else ""
+        raise ValueError(f"cannot write this report as {suffix}. The formats are {suffixes}.{hint}")
+    return replace(plan, paths=[target]) if is_copying else replace(plan, report=target)
+
+
+def _refuse_to_convert(item: Input, target: Path) -> None:
+    old, new = item.relative.suffix.lower(), target.suffix.lower()
+    is_same = old == new or FORMATS.get(old, old) == FORMATS.get(new, new)
+    is_known = old in FORMATS and (new in FORMATS or new in _OTHER_KINDS)
+    if is_known and not is_same and not _OTHER_KINDS.isdisjoint((old, new)):
+        raise ValueError(f"--fix keeps a file's format, so it cannot write {old} as {new}")
 
 
 def _paths_in_folder(inputs: Sequence[Input], folder: Path, suffix: str | None) -> list[Path]:

@@ -7,33 +7,54 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ..escaping import printable
+from .messages import tell
 from .models import load_pipeline
 
 if TYPE_CHECKING:
     from spacy.language import Language
 
+    from ..feedback.learn import NounChange
+
+_OUR_FACTORIES = {"countability", "article_errors"}
+
 
 def feedback(
     corrected: Annotated[
         list[Path],
-        typer.Argument(help="Files or folders of corrected essays; or M2 or BEA JSON files."),
+        typer.Argument(
+            metavar="CORRECTED...",
+            help="Files or folders of corrected essays; or M2 or BEA JSON files.",
+        ),
     ],
     output: Annotated[
-        Path, typer.Option(help="The folder for the pipeline. One already there learns more.")
+        Path,
+        typer.Option(
+            metavar="FOLDER", help="The folder for the pipeline. An earlier one learns more."
+        ),
     ],
     original: Annotated[
-        Path | None, typer.Option(help="The same essays before correction: a file or a folder.")
+        Path | None,
+        typer.Option(metavar="PATH", help="The same essays before correction: a file or a folder."),
     ] = None,
     variant: Annotated[
-        str | None, typer.Option(help="How counts are mixed: log, linear, add or essays.")
+        str | None,
+        typer.Option(metavar="NAME", help="How counts are mixed: log, linear, add or essays."),
     ] = None,
     model: Annotated[
-        str | None, typer.Option(help="The spaCy pipeline to start from, by name or folder.")
+        str | None,
+        typer.Option(metavar="NAME", help="The spaCy pipeline to start from, by name or folder."),
     ] = None,
 ) -> None:
-    """Learn from corrected essays, and save a pipeline that suits the class."""
-    from wasabi import table
+    """Learn from corrected essays, and save a pipeline that suits the class.
 
+    A .docx with tracked changes gives the original and the correction in one.
+
+    \b
+    Examples:
+      countability feedback corrected/ --output my-class
+      countability feedback corrected/ --original originals/ --output my-class
+      countability check essays/ --model my-class
+    """
     from ..feedback.essays import read_essays
     from ..feedback.learn import learn_from_essays
 
@@ -44,26 +65,46 @@ def feedback(
         raise ValueError(
             f"{output} holds a pipeline. Leave out --model to add to it, or choose a new folder."
         )
-    essays = read_essays(corrected, original)
+    if is_pipeline and model is None and not _is_ours(output):
+        raise ValueError(
+            f"{output} holds a pipeline that feedback did not write. To start from it, give it "
+            "as --model, and choose a new folder for --output."
+        )
+    essays = read_essays(corrected, original, notify=tell)
     nlp = load_pipeline(str(output) if is_pipeline else model)
     changes = learn_from_essays(nlp, essays, variant)
     _save(nlp, output)
     with_originals = sum(not isinstance(essay, str) for essay in essays)
     typer.echo(f"Essays read: {len(essays)} ({with_originals} with the original).")
-    typer.echo(f"Nouns that changed: {len(changes)}.")
-    if changes:
-        rows = [
-            (printable(c.noun), c.before or "unseen", c.after or "unseen", c.relabelled)
-            for c in changes
-        ]
-        typer.echo(
-            table(
-                rows,
-                header=("Noun", "Usually, before", "Usually, now", "Uses relabelled"),
-                divider=True,
-            )
-        )
+    _show(changes)
     typer.echo(printable(f"Saved. Check essays with: countability check --model {output} ESSAYS"))
+
+
+def _is_ours(pipeline: Path) -> bool:
+    """It has learned from feedback before, or it has our two pipes and no others."""
+    from spacy.util import load_config
+
+    if any(pipeline.glob("*/feedback.msgpack")):
+        return True
+    try:
+        components = load_config(pipeline / "config.cfg")["components"].values()
+        return {settings["factory"] for settings in components} == _OUR_FACTORIES
+    except Exception:  # whatever is wrong with it, we did not write it
+        return False
+
+
+def _show(changes: "list[NounChange]") -> None:
+    """Only the nouns whose usual label is new: a teacher can do nothing with the rest."""
+    from wasabi import table
+
+    rows = [
+        (printable(change.noun), change.before or "unknown", change.after)
+        for change in changes
+        if change.after and change.after != change.before
+    ]
+    typer.echo(f"Nouns that changed: {len(rows)}.")
+    if rows:
+        typer.echo(table(rows, header=("Noun", "Usually, before", "In this class"), divider=True))
 
 
 def _save(nlp: "Language", output: Path) -> None:

@@ -1,20 +1,22 @@
 """The files that the command line names, and reading each without stopping the rest."""
 
 import os
-import re
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from ..documents.document import Document, InputFormat
+from ..documents.folders import is_pipeline, search
 from ..documents.reading import FORMATS, UNSUPPORTED, read_document, read_limited
-from ..reports.page import SIGNATURE
-from .messages import describe
+from .messages import describe, tell
+from .ownership import is_report
 
 STANDARD_INPUT = "-"
-_NO_ESSAYS = "no .txt, .md, .html, .docx or .jsonl files in this folder"
+_NO_ESSAYS = (
+    f"no files to check in this folder ({', '.join(row.suffixes[0] for row in InputFormat)})"
+)
 
 
 @dataclass(frozen=True)
@@ -52,15 +54,14 @@ class Input:
 
 
 def find_inputs(arguments: Sequence[str], output: Path | None) -> list[Input]:
-    """Each file once, in the order given. An output folder within an input folder is left out."""
+    """Each file once, in the order given. What a folder holds besides is named in a notice."""
     found: dict[str | None, Input] = {}
     for argument in arguments:
         path = Path(argument)
         if argument == STANDARD_INPUT:
             items = [Input(None, Path("stdin"))]
         elif os.path.isdir(argument):  # noqa: PTH112 (Path's own raises on a forbidden folder)
-            nothing = Input(path, Path("folder"), failure=_NO_ESSAYS)
-            items = list(_walk(path, output)) or [nothing]
+            items = _search(path, output) or [Input(path, Path("folder"), failure=_NO_ESSAYS)]
         else:
             items = [Input(path, Path(path.name), _size(path))]
         for item in items:
@@ -68,40 +69,28 @@ def find_inputs(arguments: Sequence[str], output: Path | None) -> list[Input]:
     return list(found.values())
 
 
-def _walk(root: Path, output: Path | None) -> Iterator[Input]:
-    errors: list[OSError] = []
-    excluded = output and os.path.realpath(output)
-    for parent, folders, files in os.walk(root, onerror=errors.append):
-        folders[:] = [
-            name for name in _visible(folders) if os.path.realpath(Path(parent, name)) != excluded
-        ]
-        for path in (Path(parent, name) for name in _visible(files)):
-            if _is_essay(path):
-                yield Input(path, path.relative_to(root), _size(path), from_folder=True)
-    for error in errors:
-        yield Input(Path(error.filename), Path("folder"), failure=error.strerror)
+def _search(root: Path, output: Path | None) -> list[Input]:
+    """A .doc counts, so that the teacher hears that this student's work was not read."""
+    target = output and os.path.realpath(output)
 
+    def is_excluded(path: Path) -> bool:
+        real = os.path.realpath(path)
+        if os.path.isdir(path):  # noqa: PTH112
+            return real == target or is_pipeline(path)
+        if path.suffix.lower() == ".docx":  # a commented copy is an essay too, for any other run
+            return bool(target) and Path(real).is_relative_to(str(target)) and is_report(path)
+        return is_report(path) or (real == target and path.suffix.lower() not in FORMATS)
 
-def _visible(names: list[str]) -> list[str]:
-    """Without hidden files and Word's lock files, and with essay2 before essay10."""
-    names = [name for name in names if not name.startswith((".", "~$", "__MACOSX"))]
-    return sorted(
-        names, key=lambda name: (re.sub(r"\d+", lambda n: n[0].zfill(20), name.casefold()), name)
-    )
-
-
-def _is_essay(path: Path) -> bool:
-    """A PDF counts, so that the teacher hears that this student's work was not read."""
-    suffix = path.suffix.lower()
-    if suffix not in FORMATS and suffix not in UNSUPPORTED:
-        return False
-    with suppress(OSError):  # reading it will name the cause
-        if path.exists() and not path.is_file():
-            return False
-        if suffix == ".html":
-            with path.open("rb") as file:
-                return SIGNATURE.encode() not in file.read(500)
-    return True
+    folder = search(root, {*FORMATS, *UNSUPPORTED}, is_excluded)
+    if notice := folder.notice():
+        tell(f"{root}: notice: {notice}")
+    return [
+        *(
+            Input(path, path.relative_to(root), _size(path), from_folder=True)
+            for path in folder.files
+        ),
+        *(Input(Path(e.filename), Path("folder"), failure=e.strerror) for e in folder.errors),
+    ]
 
 
 def _size(path: Path) -> int:

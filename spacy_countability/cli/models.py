@@ -14,27 +14,29 @@ def load_pipeline(
     threshold: float | None = None,
     disable: Sequence[str] = (),
     ignore: Sequence[str] = (),
+    method: str | None = None,
 ) -> "Language":
     """The bundled pipeline, or a named one with our two pipes added where it lacks them.
 
     A setting that is not given keeps the value saved with the pipeline.
     """
+    chosen = {} if method is None else {"method": method}
     if model is None:
         from .. import load
 
-        return load(threshold=threshold, disable=list(disable), ignore=list(ignore))
-    nlp = _load_english(model)
+        return load(threshold=threshold, disable=list(disable), ignore=list(ignore), **chosen)
+    nlp = _load_english(model, chosen)
     checker: Any = _find(nlp, "article_errors")
     if checker is None:
         if _find(nlp, "countability") is None:
             nlp.add_pipe("countability")
-        checker = nlp.add_pipe("article_errors")
+        checker = nlp.add_pipe("article_errors", config=chosen)
     settings = {"threshold": threshold, "disable": list(disable), "ignore": list(ignore)}
     checker.configure(**{key: value for key, value in settings.items() if value not in (None, [])})
     return nlp
 
 
-def _load_english(model: str) -> "Language":
+def _load_english(model: str, overrides: dict[str, str]) -> "Language":
     import spacy
 
     is_folder = (Path(model) / "config.cfg").is_file()
@@ -43,12 +45,26 @@ def _load_english(model: str) -> "Language":
             f"The model {model!r} is neither an installed spaCy pipeline nor a folder holding one."
         )
     try:
-        nlp = spacy.load(Path(model) if is_folder else model)
+        names = _checker_names(model, is_folder) if overrides else []
+        config = {"components": dict.fromkeys(names, overrides)} if names else {}
+        nlp = spacy.load(Path(model) if is_folder else model, config=config)
     except Exception as error:  # loading runs other packages' code, which may raise anything
         raise ValueError(f"The model {model!r} cannot be loaded: {error}") from error
     if nlp.lang != "en":
         raise ValueError(f"The model {model!r} is for the language {nlp.lang!r}, not English.")
     return nlp
+
+
+def _checker_names(model: str, is_folder: bool) -> list[str]:
+    """Read from the config, since a pipe's method is settled when it is made."""
+    from spacy import util
+
+    if model.startswith("blank:"):
+        return []
+    folder = Path(model) if is_folder else util.get_package_path(model)
+    paths = [folder / "config.cfg"] if is_folder else folder.glob("*/config.cfg")
+    components = (item for path in paths for item in util.load_config(path)["components"].items())
+    return [name for name, settings in components if settings.get("factory") == "article_errors"]
 
 
 def _find(nlp: "Language", factory: str) -> object | None:

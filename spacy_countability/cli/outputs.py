@@ -3,16 +3,17 @@
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from enum import Enum
 from pathlib import Path
+from typing import NamedTuple
 
-from ..documents.document import Document, InputFormat
+from ..documents.document import Document
 from ..documents.fixing import fix
 from ..escaping import printable
 from ..reports import json_lines, m2, page, spreadsheet, terminal
 from ..reports.wording import counted
-from ..storage import write_atomically
+from ..storage import can_keep_owner, write_atomically
 from .messages import describe, tell
 
 
@@ -38,15 +39,24 @@ _WRITERS: dict[Format, Callable[[Iterable[Document]], Iterator[str]]] = {
 }
 
 
+class Fixing(NamedTuple):
+    threshold: float | None = None
+    track_changes: bool = False
+
+
 @dataclass
 class Output:
-    """One report on all the inputs, or, with `paths`, a file for each. None is standard output."""
+    """One report on all the inputs, or, with `paths`, a file for each. None is standard output.
+
+    `keep_as` has a spare name for each file that is in the way and may be the user's.
+    """
 
     format: Format
-    fix_threshold: float | None = None
+    fixing: Fixing | None = None
     in_place: bool = False
     report: Path | None = None
     paths: Sequence[Path | None] | None = None
+    keep_as: dict[Path, Path] = field(default_factory=dict)
     has_failed: bool = False
 
     def write(self, documents: Iterable[Document]) -> None:
@@ -73,19 +83,19 @@ class Output:
             yield document
 
     def _write_one(self, document: Document, path: Path | None) -> None:
-        if self.fix_threshold is not None:
-            self._write_fixed(document, path, self.fix_threshold)
+        if self.fixing is not None:
+            self._write_fixed(document, path, self.fixing)
         elif self.format is Format.WORD:
             from ..reports.word_comments import commented_copy
 
-            _save(commented_copy(document), path)
+            self._save(commented_copy(document), path)
         else:
             # A student's copy does not show the teacher's folders.
             self._write_report([replace(document, name=Path(document.name).name)], path)
 
     def _write_report(self, documents: Iterable[Document], path: Path | None) -> None:
         if path is not None:
-            _save("".join(_WRITERS[self.format](documents)).encode(), path)
+            self._save("".join(_WRITERS[self.format](documents)).encode(), path)
         elif self.format is Format.TEXT:
             for part in terminal.write(documents, _wants_colour()):
                 _save(part.encode(sys.stdout.encoding, "backslashreplace"), None)
@@ -93,18 +103,29 @@ class Output:
             for part in _WRITERS[self.format](documents):
                 _save(part.encode(), None)
 
-    def _write_fixed(self, document: Document, path: Path | None, threshold: float) -> None:
-        content, applied, entangled = fix(document, threshold)
+    def _write_fixed(self, document: Document, path: Path | None, fixing: Fixing) -> None:
+        content, applied, entangled = fix(
+            document, fixing.threshold, track_changes=fixing.track_changes
+        )
         if path is None and sys.stdout.isatty():
             content = _for_terminal(document, content)
         if self.in_place and path is not None:
             _replace(document, content, path)
         else:
-            _save(content, path)
+            self._save(content, path)
         for flag in entangled:
             tell(f"{document.name}:{flag.line}:{flag.column}: not fixed: it would break the markup")
         if found := document.error_count:
-            tell(f"{document.name}: fixed {applied:,} of {counted(found, 'error')}")
+            left = f"; {found - applied:,} left for you to decide" if applied < found else ""
+            tell(f"{document.name}: fixed {applied:,} of {counted(found, 'error')}{left}")
+
+    def _save(self, content: bytes, path: Path | None) -> None:
+        if path is None or path not in self.keep_as:
+            _save(content, path)
+        elif path.stat().st_size != len(content) or path.read_bytes() != content:
+            path.rename(self.keep_as[path])
+            tell(f"{path}: notice: may hold your own work, so it is kept as {self.keep_as[path]}")
+            _save(content, path)
 
 
 def _save(content: bytes, path: Path | None) -> None:
@@ -123,6 +144,10 @@ def _replace(document: Document, content: bytes, path: Path) -> None:
         return
     if not path.is_file() or not os.access(path, os.W_OK):
         raise ValueError("not a writable file, so it was not fixed")
+    if path.stat().st_nlink > 1:
+        raise ValueError("has other names (hard links), so it was not fixed: use --output")
+    if not can_keep_owner(path):
+        raise ValueError("would get another owner or group, so it was not fixed: use --output")
     if path.read_bytes() != document.content:
         raise ValueError("changed while it was being checked, so it was not fixed")
     _save(content, path)
@@ -130,8 +155,9 @@ def _replace(document: Document, content: bytes, path: Path) -> None:
 
 def _for_terminal(document: Document, content: bytes) -> bytes:
     """A terminal wants its own encoding, and must not be sent an essay's escape codes."""
-    if document.format is InputFormat.WORD:
-        raise ValueError("a fixed .docx cannot be shown here: give --output or --in-place")
+    if document.format.is_binary:
+        kind = document.format.suffixes[0]
+        raise ValueError(f"a fixed {kind} cannot be shown here: give --output or --in-place")
     text = content[len(document.source.mark) :].decode(document.source.encoding)
     lines = (printable(line.expandtabs()) + "\n" for line in text.splitlines())
     return "".join(lines).encode(sys.stdout.encoding, "backslashreplace")

@@ -1,23 +1,48 @@
-"""Runs a pipeline over documents and leaves its errors on their essays as flags."""
+"""Runs a pipeline over documents and leaves its errors on their essays as flags.
+
+The work comes in batches of plain texts, so that other processes can do it.
+"""
 
 import re
+from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..batching import batch_by_length
 from ..verdict import fields_of
 from .document import Document, Essay, Flag, Lines
 from .language import foreign_blocks
-from .passages import Passage, checkable, passages
+from .passages import OPAQUE, Passage, checkable, passages
 from .prose import Prose
 
 if TYPE_CHECKING:
     from spacy.language import Language
 
-    from ..pipeline.error import ArticleError
-
 _BATCH_CHARACTERS = 40_000
+_WORD = re.compile(rf"[^\s{OPAQUE}]\S*|\S\S+")
+
+
+class Found(NamedTuple):
+    start: int
+    end: int
+    verdict: dict[str, Any]
+
+
+class _Places:
+    """Where an offset of the source stands for the user."""
+
+    def __init__(self, document: Document) -> None:
+        self.lines = Lines(document.source.text)
+        self._page_lines = document.page_lines
+
+    def locate(self, offset: int) -> tuple[int | None, int, int]:
+        line, column = self.lines.locate(offset)
+        return (*self._page_lines[line - 1], column) if self._page_lines else (None, line, column)
+
+    def name(self, offset: int) -> str:
+        page, line, _ = self.locate(offset)
+        return f"line {line}" if page is None else f"page {page}, line {line}"
 
 
 @dataclass
@@ -25,10 +50,26 @@ class _Job:
     passage: Passage
     checked: Prose
     essay: Essay
-    lines: Lines
+    places: _Places
+    ignored_lines: set[int]
 
     def __len__(self) -> int:
         return len(self.passage.text)
+
+
+class Batch:
+    """Texts for `find_errors`. `share` is their part of all the documents' text."""
+
+    def __init__(self, jobs: list[_Job], total: int) -> None:
+        self._jobs = jobs
+        self.texts = [job.passage.text for job in jobs]
+        self.share = sum(len(job.passage.own) for job in jobs) / total
+
+    def record(self, found: list[list[Found]]) -> None:
+        """Batches must be recorded in their order."""
+        for job, errors in zip(self._jobs, found, strict=True):
+            for error in errors:
+                _add_flag(job, error)
 
 
 def check_documents(
@@ -37,53 +78,85 @@ def check_documents(
     advance: Callable[[float], object] = lambda share: None,
 ) -> None:
     """`advance` hears of each share of the work as it is done."""
-    total = sum(len(essay.prose.text) for document in documents for essay in document.essays)
+    for batch in batches(documents):
+        batch.record(find_errors(batch.texts, nlp))
+        advance(batch.share)
+
+
+def batches(documents: Sequence[Document]) -> Iterator[Batch]:
+    total = text_length(documents)
     jobs = (job for document in documents for job in _jobs(document))
-    for batch in batch_by_length(jobs, _BATCH_CHARACTERS):
-        for job, doc in zip(batch, nlp.pipe(job.passage.text for job in batch), strict=True):
-            for error in doc._.article_errors:
-                _add_flag(job, error)
-        advance(sum(len(job.passage.own) for job in batch) / total)
+    return (Batch(batch, total) for batch in batch_by_length(jobs, _BATCH_CHARACTERS))
+
+
+def text_length(documents: Sequence[Document]) -> int:
+    return sum(len(essay.prose.text) for document in documents for essay in document.essays)
+
+
+def find_errors(texts: list[str], nlp: "Language") -> list[list[Found]]:
+    return [
+        [
+            Found(error.start_char, error.end_char, fields_of(error))
+            for error in doc._.article_errors
+        ]
+        for doc in nlp.pipe(texts)
+    ]
 
 
 def _jobs(document: Document) -> Iterator[_Job]:
-    lines = Lines(document.source.text)
-    foreign_lines = []
+    places = _Places(document)
+    foreign_places = []
     has_english = False
     for essay in document.essays:
         foreign = foreign_blocks(essay.prose)
-        foreign_lines += [lines.locate(essay.prose.source_of(start)[0])[0] for start, _ in foreign]
+        foreign_places += [places.name(essay.prose.source_of(start)[0]) for start, _ in foreign]
         checked = checkable(essay.prose, foreign)
         has_english = has_english or bool(checked.text)
-        essay.checked_words = sum(1 for _ in re.finditer(r"\S+", checked.text))
+        essay.checked_words = sum(1 for _ in _WORD.finditer(checked.text))
+        ignored_lines = _ignored_lines(essay.prose, places.lines)
         for passage in passages(checked.text):
-            yield _Job(passage, checked, essay, lines)
-    if foreign_lines:
-        document.notices.append(_foreign_notice(foreign_lines, has_english))
+            yield _Job(passage, checked, essay, places, ignored_lines)
+    if foreign_places:
+        document.notices.append(_foreign_notice(foreign_places, has_english))
 
 
-def _foreign_notice(lines: list[int], has_english: bool) -> str:
+def _ignored_lines(prose: Prose, lines: Lines) -> set[int]:
+    """A comment speaks for its own line or, if that has no text, for the next one that has."""
+    if not prose.ignores:
+        return set()
+    starts = (start for _, text, start, _ in prose.segments() if not text.isspace())
+    written = sorted({lines.locate(start)[0] for start in starts})
+    indices = (bisect_left(written, lines.locate(comment)[0]) for comment in prose.ignores)
+    return {written[index] for index in indices if index < len(written)}
+
+
+def _foreign_notice(places: list[str], has_english: bool) -> str:
     if not has_english:
         return "does not look like English, so it was not checked"
-    if len(lines) == 1:
-        return f"the paragraph at line {lines[0]} does not look like English and was not checked"
+    if len(places) == 1:
+        return f"the paragraph at {places[0]} does not look like English and was not checked"
     return (
-        f"{len(lines):,} paragraphs, the first at line {lines[0]}, do not look like English "
+        f"{len(places):,} paragraphs, the first at {places[0]}, do not look like English "
         "and were not checked"
     )
 
 
-def _add_flag(job: _Job, error: "ArticleError") -> None:
-    passage, checked, essay, lines = job.passage, job.checked, job.essay, job.lines
-    first, last = passage.offset + error.start_char, passage.offset + error.end_char
+def _add_flag(job: _Job, error: Found) -> None:
+    passage, checked, essay = job.passage, job.checked, job.essay
+    first, last = passage.offset + error.start, passage.offset + error.end
     start, end = checked.source_span(first, last)
     phrase = essay.prose.text[start:end]
     overlaps = bool(essay.flags) and start < essay.flags[-1].end
     if first not in passage.own or overlaps or phrase != checked.text[first:last]:
         return
-    line, column = lines.locate(essay.prose.source_of(start)[0])
-    verdict = fields_of(error) | {
-        "suggestions": [" ".join(suggestion.split()) for suggestion in error.suggestions],
-        "message": " ".join(error.message.split()),
+    span = essay.prose.source_span(start, end)
+    top, bottom = (job.places.lines.locate(offset)[0] for offset in span)
+    if not job.ignored_lines.isdisjoint(range(top, bottom + 1)):
+        return
+    page, line, column = job.places.locate(span[0])
+    verdict: dict[str, Any] = error.verdict | {
+        "suggestions": [" ".join(text.split()) for text in error.verdict["suggestions"]],
+        "message": " ".join(error.verdict["message"].split()),
+        "page": page,
     }
     essay.flags.append(Flag(start, end, line, column, " ".join(phrase.split()), **verdict))

@@ -4,19 +4,11 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from enum import Enum
 
 from ..verdict import Verdict
 from .decoding import Decoded
-from .prose import Prose
-
-
-class InputFormat(str, Enum):
-    TEXT = "txt"
-    MARKDOWN = "md"
-    HTML = "html"
-    WORD = "docx"
-    JSON_LINES = "jsonl"
+from .formats import InputFormat
+from .prose import Prose, ProseBuilder
 
 
 @dataclass(frozen=True)
@@ -31,6 +23,8 @@ class _Place:
 @dataclass(frozen=True)
 class Flag(Verdict, _Place):
     """An error with no Doc behind it. `start` and `end` count in the essay's prose."""
+
+    page: int | None = None  # in a PDF, where `line` counts from the top of the page
 
 
 @dataclass
@@ -54,6 +48,7 @@ class Document:
     essays: list[Essay] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
     failure: str | None = None
+    page_lines: list[tuple[int, int]] = field(default_factory=list)  # for each line of the source
 
     @property
     def error_count(self) -> int:
@@ -61,6 +56,14 @@ class Document:
 
     def flags(self) -> Iterator[tuple[Essay, Flag]]:
         return ((essay, flag) for essay in self.essays for flag in essay.flags)
+
+    def essay_from(self, builder: ProseBuilder) -> Essay:
+        """The builder's prose. What it skipped becomes this document's notices."""
+        lines = Lines(self.source.text if builder.skipped else "")
+        for cause, offsets in builder.skipped.items():
+            more = f" and {len(offsets) - 1:,} more" if len(offsets) > 1 else ""
+            self.notices.append(f"line {lines.locate(offsets[0])[0]}{more}: not checked: {cause}")
+        return Essay(builder.finish())
 
 
 class Lines:

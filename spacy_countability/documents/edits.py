@@ -14,6 +14,9 @@ class Edit(NamedTuple):
     end: int
     replacement: str
 
+    def moved(self, distance: int) -> "Edit":
+        return Edit(self.start + distance, self.end + distance, self.replacement)
+
 
 def apply_edits(text: str, edits: Iterable[Edit]) -> str:
     """The edits must be in order and disjoint."""

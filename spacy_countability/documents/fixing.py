@@ -1,11 +1,10 @@
 """Suggestions applied to the user's own file, with no other byte changed."""
 
-import html
-import json
 from typing import NamedTuple
 
-from .document import Document, Flag, InputFormat
-from .edits import Edit, apply_edits, letter_edits
+from .document import Document, Flag
+from .edits import Edit, letter_edits
+from .formats import InputFormat
 from .prose import Prose
 
 CONFIDENT = 0.7
@@ -14,28 +13,44 @@ CONFIDENT = 0.7
 class Fixed(NamedTuple):
     content: bytes
     applied: int
-    entangled: list[Flag]  # left alone, because fixing them would break Markdown's markup
+    entangled: list[Flag]  # left alone, because fixing them would break the markup
 
 
-def fix(document: Document, threshold: float) -> Fixed:
+def fix(document: Document, threshold: float | None, *, track_changes: bool = False) -> Fixed:
+    """Apply the flags that score `threshold`; with None, those whose very repair is confident."""
+    handler = document.format.handler
+    if track_changes and document.content:
+        if document.format is not InputFormat.WORD:
+            raise ValueError("only a .docx can have tracked changes: use --fix alone")
+        from .formats.word import Tracking
+
+        handler = Tracking(document)
+    if not handler.can_fix:
+        kind = document.format.value.upper()
+        raise ValueError(f"{kind} files can be checked but not fixed: save it as .docx or .txt")
     edits: list[Edit] = []
     applied, entangled = 0, []
     for essay, flag in document.flags():
-        if flag.score < threshold or not flag.suggestions:
+        if not flag.suggestions or not _is_wanted(flag, threshold):
             continue
         changes = source_edits(document, essay.prose, flag, flag.suggestions[0])
-        if any(_breaks_markup(document, change) for change in changes):
+        if any(
+            essay.prose.is_frozen(change.start, change.end)
+            or handler.breaks_markup(document, change)
+            for change in changes
+        ):
             entangled.append(flag)
         else:
             edits += changes
             applied += 1
-    if not edits:
-        return Fixed(document.content, applied, entangled)
-    if document.format is InputFormat.WORD:
-        from .word import WordFile
+    edits.sort(key=lambda edit: edit.start)  # footnotes and table cells may be read out of turn
+    return Fixed(handler.write(document, edits) if edits else document.content, applied, entangled)
 
-        return Fixed(WordFile(document.content).edited(edits), applied, entangled)
-    return Fixed(_splice_bytes(document, edits), applied, entangled)
+
+def _is_wanted(flag: Flag, threshold: float | None) -> bool:
+    if threshold is not None:
+        return flag.score >= threshold
+    return (flag.score if flag.fix_score is None else flag.fix_score) >= CONFIDENT
 
 
 def source_edits(document: Document, prose: Prose, flag: Flag, suggestion: str) -> list[Edit]:
@@ -48,7 +63,7 @@ def source_edits(document: Document, prose: Prose, flag: Flag, suggestion: str) 
             is_ending = start > flag.start and not prose.text[start - 1].isspace()
             point = prose.source_of(start - 1)[1] if is_ending else prose.source_of(start)[0]
             spans = [(point, point)]
-        edits.append(Edit(*spans[0], _escape(text, document.format)))
+        edits.append(Edit(*spans[0], document.format.handler.escape(text)))
         edits += (Edit(*span, "") for span in spans[1:])
     return edits
 
@@ -68,40 +83,3 @@ def _removable_spans(source: str, prose: Prose, start: int, end: int) -> list[tu
             first = spans.pop()[0]
         spans.append((first, last))
     return spans
-
-
-def _escape(text: str, format: InputFormat) -> str:
-    if format is InputFormat.JSON_LINES:
-        return json.dumps(text)[1:-1]
-    return html.escape(text, quote=False) if format is InputFormat.HTML else text
-
-
-def _breaks_markup(document: Document, edit: Edit) -> bool:
-    """Deleting the *a* of `**a** thing` or `*give a* thing` would leave bare asterisks."""
-    source = document.source.text
-    return (
-        document.format is InputFormat.MARKDOWN
-        and not edit.replacement
-        and source[edit.end : edit.end + 1] in ("*", "_", "~", "]")
-        and source[edit.end - 1].isalnum()
-        and not source[edit.start - 1 : edit.start].isalnum()
-    )
-
-
-def _splice_bytes(document: Document, edits: list[Edit]) -> bytes:
-    """Encoding the whole text again would not do: Shift-JIS has two codes for some characters."""
-    content, source = document.content, document.source
-    parts: list[bytes] = []
-    position, byte = 0, len(source.mark)
-    try:
-        for start, end, text in edits:
-            kept = len(source.text[position:start].encode(source.encoding))
-            parts += content[byte : byte + kept], text.encode(source.encoding)
-            byte += kept + len(source.text[start:end].encode(source.encoding))
-            position = end
-        fixed = b"".join(parts) + content[byte:]
-        if fixed.decode(source.encoding) == apply_edits(source.text, edits):
-            return source.mark + fixed
-    except UnicodeError:
-        pass
-    raise ValueError(f"cannot be fixed in its encoding, {source.encoding}: save it as UTF-8")

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from .prose import Prose, ProseBuilder
+from .prose import Prose, ProseBuilder, merged
 
 OPAQUE = "\ufffc"  # the components flag no phrase that touches this
 _LENGTH = 50_000
@@ -31,7 +31,7 @@ def checkable(prose: Prose, foreign: Iterable[tuple[int, int]]) -> Prose:
     hidden += (match.span() for match in _UNBROKEN.finditer(text))
     builder = ProseBuilder()
     position = 0
-    for start, end in _merged(hidden):
+    for start, end in merged(hidden):
         builder.copy(text[position:start], position)
         starts_block = start == 0 or text.endswith("\n\n", 0, start)
         if not (starts_block and text[end : end + 2] in ("", "\n\n")):
@@ -53,13 +53,3 @@ def passages(text: str) -> Iterator[Passage]:
 def _next_space(text: str, position: int) -> int:
     space = _SPACE.search(text, position)
     return space.start() if space else len(text)
-
-
-def _merged(spans: list[tuple[int, int]]) -> list[tuple[int, int]]:
-    merged: list[tuple[int, int]] = []
-    for start, end in sorted(spans):
-        if merged and start <= merged[-1][1]:
-            start, previous_end = merged.pop()
-            end = max(end, previous_end)
-        merged.append((start, end))
-    return merged

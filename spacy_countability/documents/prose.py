@@ -2,7 +2,7 @@
 
 import re
 from array import array
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right, insort
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
@@ -17,6 +17,7 @@ _WORDS_OR_SPACE = re.compile(rf"({_WORD}(?: {_WORD}){{0,500}})|\s+")
 _LINE_BREAK = re.compile("\r\n|[\n\r\v\x85\u2028]")
 _PAGE_BREAK = re.compile("[\f\u2029]")
 _BLOCK = re.compile(r"[^\n]+(?:\n[^\n]+)*")
+_DIRECTIVE = re.compile(r"\s*countability[\s:-]+(on|off|ignore)\s*", re.IGNORECASE)
 
 
 class Unchecked(NamedTuple):
@@ -32,7 +33,8 @@ class Prose:
     """`text` has single spaces, single line breaks, and a blank line between blocks.
 
     It is made of segments. One as long as its source maps letter by letter; any other, such as
-    `&nbsp;`, maps as a whole.
+    `&nbsp;`, maps as a whole. `ignores` and `frozen` count in the source: where comments say
+    `countability: ignore`, and the stretches, in order, that no fix may touch.
     """
 
     text: str = ""
@@ -40,6 +42,8 @@ class Prose:
     starts: array = field(default_factory=lambda: array("q"))
     source_starts: array = field(default_factory=lambda: array("q"))
     source_ends: array = field(default_factory=lambda: array("q"))
+    ignores: list[int] = field(default_factory=list)
+    frozen: list[tuple[int, int]] = field(default_factory=list)
 
     def source_of(self, position: int) -> tuple[int, int]:
         """The stretch of the source that one character stands for."""
@@ -58,6 +62,16 @@ class Prose:
     def blocks(self) -> Iterator[tuple[int, int]]:
         return (match.span() for match in _BLOCK.finditer(self.text))
 
+    def segments(self) -> Iterator[tuple[int, str, int, int]]:
+        """Each one's start and text, and its start and end in the source."""
+        ends = [*self.starts[1:], len(self.text)]
+        spans = zip(self.starts, ends, self.source_starts, self.source_ends, strict=False)
+        return ((start, self.text[start:end], first, last) for start, end, first, last in spans)
+
+    def is_frozen(self, start: int, end: int) -> bool:
+        index = bisect_left(self.frozen, (end + 1, 0))
+        return index > 0 and self.frozen[index - 1][1] >= start
+
 
 class ProseBuilder:
     """Takes a source's text from left to right. Text added with a role goes unchecked."""
@@ -69,6 +83,8 @@ class ProseBuilder:
         self._gap: tuple[int, int] | None = None
         self._breaks = 0
         self._role: Role | None = None
+        self._switches: list[tuple[int, bool]] = []
+        self.skipped: dict[str, list[int]] = {}
 
     def copy(self, text: str, start: int, role: Role | None = None, reflow: bool = False) -> None:
         """Add text that stands at `start` in the source. With `reflow`, lines run together."""
@@ -86,12 +102,46 @@ class ProseBuilder:
         elif words := " ".join(text.strip(_INVISIBLE).split()):
             self._add_words(words, start, end, role)
 
+    def include(self, prose: Prose, offset: int) -> None:
+        """Add, as blocks of its own, prose whose source stands at `offset` in this one's."""
+        roles = prose.unchecked[::-1]
+        self.end_block()
+        for position, text, start, end in prose.segments():
+            while roles and roles[-1].end <= position:
+                roles.pop()
+            role = roles[-1].role if roles and roles[-1].start <= position else None
+            self.substitute(text, offset + start, offset + end, role)
+        self.end_block()
+        self._prose.ignores += (offset + start for start in prose.ignores)
+        self._prose.frozen += ((offset + start, offset + end) for start, end in prose.frozen)
+
+    def comment(self, text: str, start: int) -> None:
+        """Obey `countability: off`, `on` or `ignore`. Call it before adding the text after it."""
+        if directive := _DIRECTIVE.fullmatch(text):
+            if directive[1].lower() == "ignore":
+                self._prose.ignores.append(start)
+            else:
+                insort(self._switches, (start, directive[1].lower() == "off"))
+
+    def freeze(self, start: int, end: int) -> None:
+        """Keep fixes out of a stretch whose spelling or width means something to the markup."""
+        self._prose.frozen.append((start, end))
+
+    def skip(self, cause: str, start: int) -> None:
+        """Note text that is left out though the writer may expect it to be checked."""
+        self.skipped.setdefault(cause, []).append(start)
+
+    def drop_space(self) -> None:
+        """Forget the space before something that was left out, as before a full stop."""
+        self._gap = self._gap if self._breaks else None
+
     def end_block(self) -> None:
         end = self._prose.source_ends[-1] if self._parts else 0
         self._add_space(BLOCK_BREAK, end, end)
 
     def finish(self) -> Prose:
         self._prose.text = "".join(self._parts)
+        self._prose.frozen = merged(self._prose.frozen)
         return self._prose
 
     def _add_space(self, space: str, start: int, end: int) -> None:
@@ -103,6 +153,11 @@ class ProseBuilder:
             self._breaks += 2 if _PAGE_BREAK.search(space) else len(_LINE_BREAK.findall(space))
 
     def _add_words(self, words: str, start: int, end: int, role: Role | None) -> None:
+        if self._switches and not role:
+            passed = bisect_right(self._switches, (start, True))
+            role = "other" if passed and self._switches[passed - 1][1] else None
+        if self._parts and start < self._prose.source_ends[-1]:
+            self.end_block()  # so that every phrase runs forwards in the source
         if self._gap and self._parts:
             self._append("\n" * min(self._breaks, 2) or " ", *self._gap)
         if role:
@@ -118,3 +173,13 @@ class ProseBuilder:
         self._prose.source_ends.append(end)
         self._parts.append(text)
         self._length += len(text)
+
+
+def merged(spans: list[tuple[int, int]]) -> list[tuple[int, int]]:
+    joined: list[tuple[int, int]] = []
+    for start, end in sorted(spans):
+        if joined and start <= joined[-1][1]:
+            start, previous_end = joined.pop()
+            end = max(end, previous_end)
+        joined.append((start, end))
+    return joined

@@ -1,4 +1,4 @@
-"""From a file's bytes to a Document. Each format's library is imported when it is first met."""
+"""From a file's bytes to a Document."""
 
 import os
 import re
@@ -6,28 +6,14 @@ from contextlib import suppress
 from pathlib import PurePath
 from typing import BinaryIO
 
-from .decoding import Decoded, decode
-from .document import Document, Essay, InputFormat
-from .html import declared_encoding, read_html
-from .json_lines import read_json_lines
-from .plain import read_plain
+from .decoding import decode
+from .document import Document, Essay
+from .formats import InputFormat
+from .prose import Prose
 
 SIZE_LIMIT = 50_000_000
-FORMATS = {
-    ".txt": InputFormat.TEXT,
-    ".text": InputFormat.TEXT,
-    ".md": InputFormat.MARKDOWN,
-    ".markdown": InputFormat.MARKDOWN,
-    ".html": InputFormat.HTML,
-    ".htm": InputFormat.HTML,
-    ".xhtml": InputFormat.HTML,
-    ".docx": InputFormat.WORD,
-    ".jsonl": InputFormat.JSON_LINES,
-    ".ndjson": InputFormat.JSON_LINES,
-}
-UNSUPPORTED = {".doc", ".odt", ".pages", ".pdf", ".rtf"}
-_HTML_START = re.compile(r"\s*<(?:!doctype html|html)\b", re.IGNORECASE)
-_JSON_START = re.compile(r'\s*\{\s*"\w+"\s*:')
+FORMATS = {suffix: format for format in InputFormat for suffix in format.suffixes}
+UNSUPPORTED = {".doc", ".pages", ".gdoc", ".wpd", ".wps"}  # essays, surely, but not for us
 
 
 def read_limited(file: BinaryIO) -> bytes:
@@ -48,48 +34,28 @@ def read_limited(file: BinaryIO) -> bytes:
 def read_document(
     name: str, content: bytes, format: InputFormat | None = None, encoding: str | None = None
 ) -> Document:
-    """Read as `format`, else by the name's suffix, else by the content. May raise ValueError."""
-    suffix = PurePath(name).suffix.lower()
-    format = format or FORMATS.get(suffix)
+    """Read as `format`, else as the content and the name's suffix say. May raise ValueError."""
     if not content:
-        return Document(name, essays=[Essay(read_plain(""))])
-    is_zip = content.startswith(b"PK\x03\x04")
-    if format is None and suffix in UNSUPPORTED:
-        raise ValueError(f"{suffix} files cannot be read: save it as .docx or .txt")
-    if format is InputFormat.WORD or (format is None and is_zip):
-        from .word import WordFile
-
-        word = WordFile(content)
-        source = Decoded(word.source, "utf-8")
-        return Document(name, InputFormat.WORD, content, source, [Essay(word.prose)])
-    source = _decode(content, format, encoding)
-    format = format or _recognize(source.text)
-    document = Document(name, format, content, source, _read_essays(source.text, format))
-    if source.doubtful:
-        document.notices.append(f"read as {source.encoding}; if that is wrong, use --encoding")
+        return Document(name, essays=[Essay(Prose())])
+    document = Document(name, format or _recognize(name, content, encoding), content)
+    try:
+        document.format.handler.read(document, encoding)
+    except RecursionError:
+        raise ValueError("its markup is nested too deeply to be read") from None
     return document
 
 
-def _decode(content: bytes, format: InputFormat | None, encoding: str | None) -> Decoded:
-    if encoding is None and format is InputFormat.HTML and (label := declared_encoding(content)):
-        # Editors save a page as UTF-8 and leave its old declaration in place.
-        for candidate in ("utf-8", label):
-            with suppress(ValueError):
-                return decode(content, candidate)
-    return decode(content, encoding)
-
-
-def _recognize(text: str) -> InputFormat:
-    if _HTML_START.match(text):
-        return InputFormat.HTML
-    return InputFormat.JSON_LINES if _JSON_START.match(text) else InputFormat.TEXT
-
-
-def _read_essays(text: str, format: InputFormat) -> list[Essay]:
-    if format is InputFormat.JSON_LINES:
-        return read_json_lines(text)
-    if format is InputFormat.MARKDOWN:
-        from .markdown import read_markdown
-
-        return [Essay(read_markdown(text))]
-    return [Essay(read_html(text) if format is InputFormat.HTML else read_plain(text))]
+def _recognize(name: str, content: bytes, encoding: str | None) -> InputFormat:
+    for format in InputFormat:
+        if isinstance(format.start, bytes) and re.match(format.start, content):
+            return format
+    suffix = PurePath(name).suffix.lower()
+    if suffix in FORMATS:
+        return FORMATS[suffix]
+    if suffix in UNSUPPORTED:
+        raise ValueError(f"{suffix} files cannot be read: save it as .docx or .txt")
+    text = decode(content, encoding).text
+    guesses = (
+        row for row in InputFormat if isinstance(row.start, str) and re.match(row.start, text)
+    )
+    return next(guesses, InputFormat.TEXT)

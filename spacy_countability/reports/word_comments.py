@@ -1,48 +1,44 @@
 """A Word document with each flag as a comment in the margin."""
 
 import io
-from collections import defaultdict
-from copy import deepcopy
 from typing import Any
 
-import docx
-from docx.oxml import OxmlElement
-from docx.oxml.ns import qn
+from lxml import etree
 
 from ..documents.document import Document, Flag, InputFormat
-from ..documents.word import WordFile, set_text
+from ..documents.formats.word.runs import isolate, set_text
+from ..documents.formats.word.text import WordFile
+from ..documents.formats.word.tracking import AUTHOR
 from ..escaping import printable
 from .layout import paragraphs
 from .wording import alternatives
 
-_AUTHOR = "Countability"
+# The archive's last bytes. Word drops them on saving, so they mark an untouched copy.
+SIGNATURE = b"Commented by spacy_countability"
 _Anchor = tuple[int, int, Flag]
 
 
 def commented_copy(document: Document) -> bytes:
     """A .docx keeps its formatting and comments; any other file is first set as plain Word."""
-    if document.format is InputFormat.WORD:
+    if document.format is not InputFormat.WORD:
+        word, anchors = _typeset(document)
+    elif not document.error_count:
+        return document.content
+    else:
         word = WordFile(document.content)
         anchors = [
             (*essay.prose.source_span(flag.start, flag.end), flag)
             for essay, flag in document.flags()
         ]
-    else:
-        word, anchors = _typeset(document)
-    if not anchors and document.format is InputFormat.WORD:
-        return document.content
-    identifiers = _add_comments(word.document, [flag for _, _, flag in anchors])
-    cuts: dict[int, list[tuple[int, list[Any]]]] = defaultdict(list)
-    for identifier, (start, end, _) in zip(identifiers, anchors, strict=True):
-        for offset, ending in ((start, False), (end, True)):
-            index = word.element_at(offset, ending=ending)
-            cuts[index].append((offset - word.starts[index], _markers(identifier, ending)))
-    for index in sorted(cuts, reverse=True):  # backwards, so that a run's tail moves only once
-        _split_run(word.elements[index], cuts[index])
-    return _save(word.document)
+    identifiers = _add_comments(word, anchors) if anchors else []
+    for identifier, (start, end, _) in reversed(list(zip(identifiers, anchors, strict=True))):
+        _attach(word, identifier, start, end)
+    return word.package.packed(SIGNATURE)
 
 
 def _typeset(document: Document) -> tuple[WordFile, list[_Anchor]]:
+    import docx
+
     blank = docx.Document()
     blank.core_properties.author = blank.core_properties.comments = ""
     end = blank.add_paragraph()  # inserting before it takes constant time; appending does not
@@ -63,67 +59,54 @@ def _typeset(document: Document) -> tuple[WordFile, list[_Anchor]]:
                     anchors.append((offset, offset + len(text), piece.flag))
                 offset += len(text)
             offset += 1
-    return WordFile(_save(blank)), anchors
+    saved = io.BytesIO()
+    blank.save(saved)
+    return WordFile(saved.getvalue()), anchors
 
 
-def _add_comments(word: Any, flags: list[Flag]) -> range:
-    """python-docx rereads every comment to add one, so it makes one and the rest are copies."""
-    template = word.comments.add_comment("reason\nfix", _AUTHOR, _AUTHOR[0])
-    element = template._comment_elm
-    comments = element.getparent()
-    comments.remove(element)
-    identifiers = range(template.comment_id, template.comment_id + len(flags))
-    for identifier, flag in zip(identifiers, flags, strict=True):
-        comment = deepcopy(element)
-        comment.set(qn("w:id"), str(identifier))
-        reason, fix = comment.iter(qn("w:t"))
-        set_text(reason, printable(flag.message))
-        set_text(fix, printable(f"Fix: {alternatives(flag)}") if flag.suggestions else "")
-        comments.append(comment)
+def _add_comments(word: WordFile, anchors: list[_Anchor]) -> list[str]:
+    package, w = word.package, word.package.w
+    comments = package.part("comments")
+    comments = package.add_part("comments") if comments is None else comments
+    package.touch(comments)
+    taken = (comment.get(w("id"), "") for comment in comments.iterchildren("{*}*"))
+    first = max((int(name) for name in taken if name.isdecimal()), default=-1) + 1
+    identifiers = [str(first + index) for index in range(len(anchors))]
+    for identifier, (start, _, flag) in zip(identifiers, anchors, strict=True):
+        about = {w("id"): identifier, w("author"): AUTHOR, w("initials"): AUTHOR[0]}
+        comment = etree.SubElement(comments, w("comment"), about)
+        lines = [f"Fix: {alternatives(flag)}"] if flag.suggestions else []
+        lines.append(flag.message)
+        if word.chunk_at(start):
+            lines.append(f"In the text below: “{flag.phrase}”")
+        for line in lines:
+            run = etree.SubElement(etree.SubElement(comment, w("p")), w("r"))
+            set_text(etree.SubElement(run, w("t")), printable(line))
     return identifiers
 
 
-def _markers(identifier: int, ending: bool) -> list[Any]:
-    attributes = {qn("w:id"): str(identifier)}
-    if not ending:
-        return [OxmlElement("w:commentRangeStart", attributes)]
-    reference = OxmlElement("w:r")
-    reference.append(OxmlElement("w:commentReference", attributes))
-    return [OxmlElement("w:commentRangeEnd", attributes), reference]
+def _attach(word: WordFile, identifier: str, start: int, end: int) -> None:
+    w = word.package.w
+    chunk = word.chunk_at(start)
+    runs = [_run_before(chunk.element, w)] if chunk else isolate(word.text, start, end)
+    opening, closing, reference = (
+        runs[0].makeelement(w(name), {w("id"): identifier})
+        for name in ("commentRangeStart", "commentRangeEnd", "commentReference")
+    )
+    holder = reference.makeelement(w("r"))
+    holder.append(reference)
+    runs[0].addprevious(opening)
+    runs[-1].addnext(closing)
+    closing.addnext(holder)
+    word.package.touch(holder)
 
 
-def _split_run(element: Any, cuts: list[tuple[int, list[Any]]]) -> None:
-    """Put markers at offsets into a text element. They can only stand between runs."""
-    run, text = element.getparent(), element.text
-    tail = list(element.itersiblings())
-    added = []
-    ends = [offset for offset, _ in cuts[1:]] + [len(text)]
-    for (start, markers), end in zip(cuts, ends, strict=True):
-        added += markers
-        if text[start:end]:
-            piece = OxmlElement("w:t")
-            set_text(piece, text[start:end])
-            added.append(_run_like(run, [piece]))
-    if tail:
-        added.append(_run_like(run, tail))
-    for sibling in reversed(added):
-        run.addnext(sibling)
-    set_text(element, text[: cuts[0][0]])
-    if not element.text:
-        run.remove(element)
-    if all(child.tag == qn("w:rPr") for child in run):
-        run.getparent().remove(run)
-
-
-def _run_like(run: Any, children: list[Any]) -> Any:
-    twin = OxmlElement("w:r", dict(run.attrib))
-    if run[0].tag == qn("w:rPr"):
-        twin.append(deepcopy(run[0]))
-    twin.extend(children)
-    return twin
-
-
-def _save(word: Any) -> bytes:
-    saved = io.BytesIO()
-    word.save(saved)
-    return saved.getvalue()
+def _run_before(chunk: Any, w: Any) -> Any:
+    """An embedded file cannot hold comments, so they share an empty paragraph above it."""
+    paragraph = chunk.getprevious()
+    if paragraph is None or paragraph.tag != w("p") or paragraph.find(".//{*}t") is not None:
+        paragraph = chunk.makeelement(w("p"))
+        chunk.addprevious(paragraph)
+    run = chunk.makeelement(w("r"))
+    paragraph.insert(len(paragraph.findall(w("pPr"))), run)
+    return run

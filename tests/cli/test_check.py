@@ -127,8 +127,9 @@ def test_each_bad_file_gets_one_line_and_the_rest_are_checked(check):
         r"missing\x1b.txt: error: No such file or directory",
         "binary.txt: error: a binary file, not text",
         "corrupt.docx: error: not a Word document, or a damaged one",
-        "scan.pdf: error: .pdf files cannot be read: save it as .docx or .txt",
-        "empty: error: no .txt, .md, .html, .docx or .jsonl files in this folder",
+        "scan.pdf: error: not a PDF, or a damaged one",
+        "empty: error: no files to check in this folder "
+        "(.txt, .md, .mdx, .html, .tex, .rst, .docx, .odt, .rtf, .pdf, .jsonl)",
     ]
 
 
@@ -217,7 +218,7 @@ def test_a_failed_write_leaves_the_essay_whole(check, monkeypatch):
 
 def test_a_file_saved_during_the_check_is_not_overwritten(check, monkeypatch):
     essay, real_fix = write("essay.txt"), outputs.fix
-    monkeypatch.setattr(outputs, "fix", lambda *given: write(essay, RIGHT) and real_fix(*given))
+    monkeypatch.setattr(outputs, "fix", lambda *a, **k: write(essay, RIGHT) and real_fix(*a, **k))
     result = check("essay.txt", "--fix", "--in-place")
     assert result.code == 2 and "changed while" in result.err
     assert essay.read_text() == RIGHT

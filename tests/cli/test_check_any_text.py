@@ -11,7 +11,8 @@ from spacy_countability.documents.checking import check_documents
 from spacy_countability.documents.decoding import Decoded
 from spacy_countability.documents.document import Document, Essay
 from spacy_countability.documents.fixing import fix
-from spacy_countability.documents.plain import read_plain
+from spacy_countability.documents.formats import plain
+from spacy_countability.documents.prose import ProseBuilder
 from spacy_countability.reports import json_lines, m2, spreadsheet, terminal
 
 SEEDED = settings(derandomize=True, deadline=None, max_examples=150, database=None)
@@ -43,7 +44,9 @@ def test_errors_are_in_range_ordered_and_disjoint(nlp, text):
 @SEEDED
 @given(text=TEXTS)
 def test_every_report_can_be_written_and_a_fix_alters_only_flagged_spans(nlp, text):
-    essay = Essay(read_plain(text))
+    builder = ProseBuilder()
+    plain.FORMAT.build(text, builder)
+    essay = Essay(builder.finish())
     source = Decoded(text, "utf-8")
     document = Document("essay.txt", content=text.encode(), source=source, essays=[essay])
     check_documents([document], nlp)

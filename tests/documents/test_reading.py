@@ -151,8 +151,11 @@ def test_json_lines_point_into_the_file():
 
 @pytest.mark.parametrize("line", ['{"text": "cut', '{"essay": "x"}', '{"text": 1}', "[" * 100_000])
 def test_a_bad_record_is_named_by_its_line(line):
-    with pytest.raises(ValueError, match="^line 2 is not"):
-        read_document("class.jsonl", ('{"text": "Fine."}\n' + line).encode())
+    document = checked(line + '\n{"text": "No furnitures."}', "class.jsonl")
+    assert phrases(document) == ["furnitures"]
+    assert [notice[:13] for notice in document.notices] == ["line 1 is not"]
+    with pytest.raises(ValueError, match="^line 1 is not"):
+        read_document("class.jsonl", line.encode())
 
 
 @pytest.mark.parametrize(

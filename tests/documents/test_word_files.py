@@ -9,9 +9,9 @@ from checker_double import checked, phrases, saved, word_file
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
 
-from spacy_countability.documents import word_package
 from spacy_countability.documents.decoding import OLD_OFFICE_SIGNATURE
 from spacy_countability.documents.fixing import fix
+from spacy_countability.documents.formats.archive import pack, unpack
 from spacy_countability.documents.reading import read_document
 
 
@@ -76,12 +76,12 @@ def test_fixing_keeps_formatting_and_every_other_part():
     expected = ["She is ", "a good", " student with two ", "cats", " and ", "good", " advice."]
     assert [run.text for run in after] == expected
     assert [run.text for run in after if run.bold] == expected[1::2]
-    old, new = word_package.unpack(content), word_package.unpack(fixed)
+    old, new = unpack(content), unpack(fixed)
     assert [name for name in old if old[name] != new[name]] == ["word/document.xml"]
 
 
 def archive(content, name="word/document.xml"):
-    return word_package.pack({name: content}, compress=True)
+    return pack({name: content})
 
 
 def with_field(content, offset, layout, value):

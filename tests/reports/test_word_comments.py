@@ -41,7 +41,7 @@ def test_comments_cover_their_phrases_and_formatting_is_intact():
     found = comments(copy)
     covered = ["a good advice", "furnitures", "cat", "a umbrella", "furnitures"]
     assert [phrase for phrase, _ in found] == covered
-    assert found[0][1] == "Look again at “advice”.\nFix: good advice / a piece of good advice"
+    assert found[0][1] == "Fix: good advice / a piece of good advice\nLook again at “advice”."
     assert letters(copy) == letters(original)
 
 
@@ -50,7 +50,7 @@ def test_the_teachers_own_comments_stay():
     original.add_comment(original.paragraphs[0].runs, "Well done.")
     assert comments(commented(saved(original))) == [
         ("We have no furnitures.", "Well done."),
-        ("furnitures", "Look again at “furniture”.\nFix: furniture"),
+        ("furnitures", "Fix: furniture\nLook again at “furniture”."),
     ]
 
 

@@ -1,0 +1,31 @@
+"""Tells our own earlier reports from other people's files, by how they start and end."""
+
+import os
+import re
+from pathlib import Path
+
+from ..reports.page import SIGNATURE
+
+_SAMPLE = 2000
+_TOTAL = rb"(?:No errors|[\d,]+ errors?) in [^\n]*\d (?:files?|words?)[^\n]*\.\r?\n"
+# For each suffix, patterns for the start and the end. An M2 report looks like a teacher's own.
+_MARKS = {
+    ".txt": (rb"[^\n]*:\d+:\d+:[^\n]*\n    |" + _TOTAL + rb"\Z", rb"(?:\A|\n)" + _TOTAL + rb"\Z"),
+    ".html": (rb"(?s).{0,500}" + re.escape(SIGNATURE.encode()), rb""),
+    ".json": (rb'\{"path": "[^\n]*?", (?:"\w+": \w+, )*"errors": \[', rb"\}\n\Z"),
+    ".csv": (rb'\xef\xbb\xbfpath,id,[\w,]+\r\n(?:"|\Z)', rb""),
+    ".docx": (rb"PK", rb"Commented by spacy_countability\Z"),
+}
+
+
+def is_report(path: Path) -> bool:
+    if path.suffix.lower() not in _MARKS or not os.path.isfile(path):  # noqa: PTH113 (never raises)
+        return False
+    first, last = _MARKS[path.suffix.lower()]
+    try:
+        with path.open("rb") as file:
+            start = file.read(_SAMPLE)
+            file.seek(max(0, file.seek(0, os.SEEK_END) - _SAMPLE))
+            return bool(re.match(first, start) and re.search(last, file.read()))
+    except OSError:
+        return False

@@ -1,0 +1,18 @@
+"""What a word processor's style is for, going by its name, which files keep in English."""
+
+import re
+
+from ..prose import Role
+
+_HEADING = re.compile(
+    r"(heading|toc|contents) ?\d+|heading|title|subtitle|caption|(toc|table|contents) heading"
+)
+_CODE = re.compile(
+    r"\b(code|verbatim|preformatted|source text|macro|literal|listing|teletype|typewriter"
+    r"|monospaced?|console|terminal|user entry|html (keyboard|sample|variable))\b"
+)
+
+
+def role_of_style(name: str) -> Role | None:
+    words = re.sub(r"_20_|[_-]|(?<=[a-z])(?=[A-Z])", " ", name).lower()
+    return "heading" if _HEADING.fullmatch(words) else "code" if _CODE.search(words) else None
