@@ -76,7 +76,7 @@ def feedback(
     _save(nlp, output)
     with_originals = sum(not isinstance(essay, str) for essay in essays)
     typer.echo(f"Essays read: {len(essays)} ({with_originals} with the original).")
-    _show(changes)
+    _show(changes, [essay if isinstance(essay, str) else essay.corrected for essay in essays])
     typer.echo(printable(f"Saved. Check essays with: countability check --model {output} ESSAYS"))
 
 
@@ -93,18 +93,15 @@ def _is_ours(pipeline: Path) -> bool:
         return False
 
 
-def _show(changes: "list[NounChange]") -> None:
-    """Only the nouns whose usual label is new: a teacher can do nothing with the rest."""
+def _show(changes: "list[NounChange]", texts: list[str]) -> None:
     from wasabi import table
 
-    rows = [
-        (printable(change.noun), change.before or "unknown", change.after)
-        for change in changes
-        if change.after and change.after != change.before
-    ]
-    typer.echo(f"Nouns that changed: {len(rows)}.")
-    if rows:
-        typer.echo(table(rows, header=("Noun", "Usually, before", "In this class"), divider=True))
+    from .feedback_table import HEADER, rows
+
+    cells = [[printable(str(cell)) for cell in row] for row in rows(changes, texts)]
+    typer.echo(f"Nouns that this class uses in its own way: {len(cells) or 'none'}.")
+    if cells:
+        typer.echo(table(cells, header=HEADER, divider=True, max_col=50))
 
 
 def _save(nlp: "Language", output: Path) -> None:

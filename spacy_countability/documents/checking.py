@@ -118,6 +118,13 @@ def _jobs(document: Document) -> Iterator[_Job]:
             yield _Job(passage, checked, essay, places, ignored_lines)
     if foreign_places:
         document.notices.append(_foreign_notice(foreign_places, has_english))
+    elif not has_english and not document.notices and _has_content(document):
+        document.notices.append("no prose was found in it, so nothing was checked")
+
+
+def _has_content(document: Document) -> bool:
+    """A Word file with no text may hold a photograph of the essay."""
+    return document.format.is_binary or bool(document.source.text.strip())
 
 
 def _ignored_lines(prose: Prose, lines: Lines) -> set[int]:

@@ -96,10 +96,8 @@ def _before_changes(document: Document) -> Prose | None:
         return None
     from ..documents.formats.word import before_changes
 
-    written = before_changes(document)
-    return (
-        written if written and written.text else None
-    )  # all of it may have been typed as a change
+    written = before_changes(document)  # empty if all of it was typed as a change
+    return written if written and written.text else None
 
 
 def _text(prose: Prose) -> str:

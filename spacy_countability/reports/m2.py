@@ -11,11 +11,20 @@ from ..documents.document import Document, Essay, Flag
 from ..documents.edits import Edit, word_edits
 from ..documents.passages import LONGEST_WORD
 from ..escaping import printable
+from ..grammar import words as classes
 from .sentences import line_starts, sentence_starts
 
 _Tokenize = Callable[[str], list[str]]
 _Correction = tuple[Edit, str]
 _NO_EDIT = "A -1 -1|||noop|||-NONE-|||REQUIRED|||-NONE-|||0"
+_DETERMINERS = {
+    *classes.CENTRAL_DETERMINERS,
+    *classes.QUANTIFIERS,
+    *classes.PREDETERMINERS,
+    *classes.ADJECTIVAL_QUANTIFIERS,
+    "other",
+}
+_AUXILIARIES = {*classes.SINGULAR_VERBS, *classes.PLURAL_VERBS}
 _DETACHED_STOP = re.compile(r" [.!?](?: \W{1,2})?$", re.MULTILINE)
 _ATTACHED_STOP = re.compile(r"\w[.!?]\W?$", re.MULTILINE)
 
@@ -64,16 +73,33 @@ def _corrections(text: str, flag: Flag) -> Iterator[_Correction]:
         return
     phrase = text[flag.start : flag.end]
     edits = word_edits(phrase, flag.suggestions[0])
+    has_noun = False
     while edits:
         start, end, new = edits.pop(0)
-        category = "M:DET" if start == end else "U:DET" if not new else "R:DET"
-        if start < end == len(phrase):
-            category = "R:NOUN:NUM"
+        operation = "M" if start == end else "U" if not new else "R"
+        kind = _kind(phrase[start:end].lower().split(), new.lower().split(), flag, has_noun)
+        has_noun = has_noun or kind == "NOUN:NUM"
         # ERRANT counts a capital that moves with the article as part of the same edit.
         if edits and phrase[edits[0].start : edits[0].end].lower() == edits[0].replacement.lower():
             _, end, recased = edits.pop(0)
             new = f"{new} {recased}".strip()
-        yield Edit(flag.start + start, flag.start + end, new), category
+        yield Edit(flag.start + start, flag.start + end, new), f"{operation}:{kind}"
+
+
+def _kind(old: list[str], new: list[str], flag: Flag, has_noun: bool) -> str:
+    """`has_noun` says that the noun's own change came earlier: "these works work"."""
+    words = {*old, *new}
+    if words <= _DETERMINERS:
+        return "DET"
+    if len(old) != 1 or len(new) != 1:
+        return "OTHER"  # "pieces of", "a lot of"
+    if words <= _AUXILIARIES:
+        return "VERB:SVA"
+    if not words.isdisjoint(_DETERMINERS):
+        return "DET"  # a number that gives way to "some"
+    nouns = {flag.noun.lower(), *classes.LARGE_NUMBERS}
+    is_noun = flag.kind == "number" or not words.isdisjoint(nouns)
+    return "NOUN:NUM" if is_noun and not has_noun else "VERB:SVA"
 
 
 def _tokenize(text: str) -> list[str]:

@@ -21,6 +21,8 @@ _ENTITY = re.compile(
 )
 _FOOTNOTE_NUMBER = re.compile(r"\[?\d{1,3}\]?")
 _END_TAG = re.compile(r"</([a-zA-Z][^\s/>]*)")
+_END_TAG_OPTIONAL = {"rt", "rp", "p", "li", "td", "th", "tr"}
+_MATHJAX = re.compile(r"(\\\(.{1,500}?\\\))", re.DOTALL)
 
 
 class Html(TextFormat):
@@ -101,10 +103,10 @@ class HtmlReader:
             stays = within.is_preformatted or element.parent.name in ("th", "caption")
             within = _Within(within.role if stays else None, within.is_preformatted, start)
         is_reopened = start < within.block_start
+        is_unclosed = is_reopened or self._last_end_tags.get(tag, -1) < start
+        if is_unclosed and _loses_text(tag, meaning, children):
+            self._builder.skip(f"<{tag}> is never closed", self._offset + start)
         if meaning == "hidden":
-            is_unclosed = is_reopened or self._last_end_tags.get(tag, -1) < start
-            if is_unclosed and children and tag not in ("rt", "rp", "p", "li", "td", "tr"):
-                self._builder.skip(f"<{tag}> is never closed", self._offset + start)
             return None
         if tag == "sup" and _is_footnote_number(element):
             return None
@@ -139,6 +141,11 @@ class HtmlReader:
         return match
 
     def _copy(self, run: str, start: int, within: _Within) -> None:
+        for index, part in enumerate(_MATHJAX.split(run)):
+            self._copy_entities(part, start, within._replace(role="code") if index % 2 else within)
+            start += len(part)
+
+    def _copy_entities(self, run: str, start: int, within: _Within) -> None:
         builder, role, reflow = self._builder, within.role, not within.is_preformatted
         position = 0
         for entity in _ENTITY.finditer(run):
@@ -146,6 +153,14 @@ class HtmlReader:
             position = entity.end()
             builder.substitute(unescape(entity[0]), start + entity.start(), start + position, role)
         builder.copy(run[position:], start + position, role, reflow)
+
+
+def _loses_text(tag: str, meaning: str | None, children: list[Any]) -> bool:
+    """Whether an element with no end tag may hold prose that was not meant to be in it."""
+    if not children or tag in _END_TAG_OPTIONAL:
+        return False
+    has_lines = meaning == "heading" and any(child.name == "br" for child in children)
+    return meaning == "hidden" or tag in ("pre", "xmp") or has_lines
 
 
 def _is_footnote_number(element: Any) -> bool:

@@ -52,6 +52,7 @@ class Styles:
         names = [f"#{attributes.get('id')}", *(f".{name}" for name in classes)]
         if (
             "hidden" in attributes
+            or attributes.get("role") == "doc-backlink"  # the arrow after a footnote
             or _HIDING.search(attributes.get("style") or "")
             or any(name in self._hiding or tag + name in self._hiding for name in names)
         ):

@@ -37,6 +37,7 @@ _BLANK_LINE = re.compile(r"(?:\r\n?|\n)[ \t]*(?<!\r)[\r\n]|\r\r")
 _SPELT = re.compile("|".join([*_SPELLINGS, _BLANK_LINE.pattern]))
 _OPTIONS = re.compile(r"\*?(?:<[\d,+-]+>)?(?:\[[^\]]{0,500}\])*")
 _SENTENCE = re.compile(r"(?:\b[A-Za-z']+,? ){3}[a-z]")
+_SETTINGS = re.compile(r"\{(?:\s*[\w-]+\s*=|[\s|]*[lcrX@p]\b[\s|{]+[lcrXp}\d])")  # or columns
 _AFTER_CITATION = re.compile(rf"\s*(?:[.,;:)]|(?:{'|'.join(words.LINKING)})\b)")
 _BEFORE_CITATION = re.compile(rf"(?:[.,(]|\b(?:{'|'.join(words.LEADING)}))[\s~]*\Z", re.IGNORECASE)
 
@@ -163,8 +164,15 @@ class _Reader:
             return
         children = deque(child for child in node.nodelist or [] if child is not None)
         if children:
-            self._arguments(children[0].pos, children, 3)
+            groups = self._arguments(children[0].pos, deque(children), 3)
+            # A group here is an argument, unless it only sets the type of the text.
+            if text := next((group for group in groups if self._is_text(group)), None):
+                self._done = text.pos
         self.read_block(children, role)
+
+    def _is_text(self, group: Any) -> bool:
+        source = self._source[group.pos : _end(group)]
+        return _SENTENCE.search(source) is not None and not _SETTINGS.match(source)
 
     def _read_macro(self, node: Any, waiting: deque[Any], role: Role | None) -> None:
         name, end = node.macroname, _end(node)
@@ -176,7 +184,9 @@ class _Reader:
             self._builder.substitute(words.SYMBOLS.get(name, " "), node.pos, end, role)
         else:
             use, count = words.use_of(name)
-            groups = self._arguments(end, waiting, count)
+            self._done = end
+            has_arguments = use != "silent" or count or not node.macro_post_space
+            groups = self._arguments(end, waiting, count) if has_arguments else []
             self._read_use(use, node, groups, count, role)
         if node.macro_post_space and self._done <= end:
             # TeX drops this space, but the writer means one.
@@ -200,8 +210,7 @@ class _Reader:
             self._done = max(end, self._done)
         elif use in ("unknown", "opaque") or (use == "citation" and not self._is_aside(start, end)):
             # What an unknown macro does to a sentence is unknown, but the sentence is still prose.
-            texts = [g for g in groups if _SENTENCE.search(self._source, g.pos, _end(g))]
-            texts = texts if use == "unknown" else []
+            texts = [group for group in groups if use == "unknown" and self._is_text(group)]
             self._notes += texts
             self._add_unknown(self._original[start : texts[0].pos if texts else end], start, end)
         elif self._source[end : end + 1] in tuple(".,;:!?)"):

@@ -22,7 +22,7 @@ _FOOTNOTE = re.compile(r"\[\^[\w-]{1,40}\]:?")
 _TAG = re.compile(r"<(/?)([a-zA-Z][^\s/>]*)")
 _END_TAG = re.compile(r"</([a-zA-Z][^\s/>]*)\s*>")
 _FOOTNOTE_NUMBER = re.compile(r"<sup>\[?\d{1,3}\]?</sup>")
-_SENTENCE = re.compile(r"\s*[A-Z][a-z']*(?:,?\s+[A-Za-z'’]+){4}[^=(){};_]*[.!?]\s*")
+_SENTENCE = re.compile(r"""\s*["“]?[A-Z][a-z'’]*(?:,?\s+[A-Za-z'’]+){4}[^={}_]*""")
 
 
 class Markdown(LightMarkup):

@@ -3,6 +3,7 @@
 import re
 
 from ..prose import ProseBuilder
+from .html_elements import MEANINGS
 from .masks import GONE, UNKNOWN, masked
 
 _FRONT_MATTER = re.compile(
@@ -37,8 +38,10 @@ _SYNTAX = re.compile(
       | (?P<template>\{{\{{[<%]\ */?(?P<name>[\w./-]+){_TEMPLATE_BODY}\}}\}}
           | \{{%-?\ *(?:end)?(?P<tag>\w+){_TEMPLATE_BODY}%\}}
           | \{{\{{{_TEMPLATE_BODY}\}}\}})
+      | {_START}[ \t]*(?P<tag_first><(?P<element>{"|".join(MEANINGS)})(?:\ [^<>\r\n]*)?>)
       | (?P<attributes>\{{:?\ ?[.\#][\w-][^{{}}`\r\n]{{0,200}}\}})
       | (?P<unknown>\[\[[^\[\]`\r\n]{{1,200}}\]\] | \$\$[^$`\r\n]{{1,500}}\$\$
+          | \\\([^`\r\n]{{1,200}}?\\\)
           | (?<![\w\\$])\$[^\s$`](?:[^$`\r\n]{{0,200}}[^\s$`\\])?\$(?!\d))""",
     re.DOTALL | re.VERBOSE,
 )
@@ -51,6 +54,7 @@ def as_commonmark(source: str, builder: ProseBuilder) -> str:
         source = masked(front_matter[0], " ") + source[front_matter.end() :]
     source = source.replace("\\|", GONE + "¦")  # the parser would drop the backslash in a table
     paired = {hugo or liquid for hugo, liquid in _CLOSER.findall(source)}
+    closed = {name.lower() for name in re.findall(r"</(\w+)", source)}
 
     def rewrite(match: re.Match[str]) -> str:
         text = match[0]
@@ -66,6 +70,8 @@ def as_commonmark(source: str, builder: ProseBuilder) -> str:
             ]
         if match["item"]:
             return "-   "[: len(text)].ljust(len(text), GONE)
+        if match["element"] and match["element"] not in closed:  # "<script> is a tag"
+            return text.replace(match["tag_first"], masked(match["tag_first"], UNKNOWN))
         if match["blank"] or (match["template"] and stands_alone(match)):
             return masked(text, " ")
         if match["attributes"] or (match["name"] or match["tag"]) in paired:

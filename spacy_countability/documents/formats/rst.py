@@ -22,6 +22,7 @@ _CODE_DIRECTIVE = re.compile(
 )
 _PROSE_ARGUMENT = re.compile(NOTES.replace("|admonition", "|todo"), re.IGNORECASE)
 _DIRECTIVE = re.compile(r"\.\. +([\w.:+-]+?) ?::(?: +|$)")
+_VERSION_NOTE = re.compile(r"\.\. +(?:version\w+|deprecated) ?:: +\S+ *")
 _FOOTNOTE = re.compile(r"\.\. +\[[\w#*.-]+\](?: +|$)")
 _EXPLICIT = re.compile(r"(?:\.\.|__)(?: +|$)")
 _FIELD = re.compile(r":[^\s:`][^:`]*:(?: +|$)")
@@ -80,7 +81,8 @@ class _Reader:
             return self._read_table(index)
         if _ADORNMENT.fullmatch(line.text):
             return index + 1
-        if _ADORNMENT.fullmatch(below.text) and below.indent <= line.indent:
+        is_short_title = len(line.text) == 2 and below.text in ("==", "--", "~~")
+        if is_short_title or (_ADORNMENT.fullmatch(below.text) and below.indent <= line.indent):
             read_inline(self._source, [line.span], self._builder, "heading")
             return index + 2
         if line.text.startswith(">>>"):
@@ -118,6 +120,8 @@ class _Reader:
             return index + 1 if is_bare and not self._lines[index + 1].text else end
         if _PROSE_ARGUMENT.fullmatch(directive[1]) and directive.end() < len(line.text):
             return self._read_item(index, directive)
+        if version := _VERSION_NOTE.match(line.text):
+            return self._read_item(index, version)
         body = index + 1
         if directive.end() < len(line.text) or _FIELD.match(self._lines[body].text):
             while body < end and self._lines[body].text:  # arguments and options

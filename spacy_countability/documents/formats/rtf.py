@@ -14,7 +14,7 @@ from ..decoding import Decoded
 from ..document import Document
 from ..prose import ProseBuilder, Role
 from .interface import FORMULA, IMAGE, OBJECT, Format
-from .style_names import role_of_style
+from .style_names import FIXED_FONT, role_of_style
 
 _TOKEN = re.compile(
     r"\\(?P<word>[a-zA-Z]{1,32})(?P<number>-?\d{1,10})? ?|\\(?P<symbol>[^'])"
@@ -28,7 +28,8 @@ _APART = {"footnote", "shptxt"}
 _READ_THROUGH = {"field", "fldrslt", "shp", "shpinst"}
 _SKIPPED = {*destinations, "listtext", "pntext", "nonshppict", "shprslt", "NeXTGraphic"}
 _HIDING = {"v", "strike", "striked", "deleted"}
-_Piece = tuple[str, Role | None]
+_Piece = tuple[str, Role | None, bool]  # the last says that its font has a fixed width
+_PARAGRAPH_END: _Piece = "\n", None, False
 
 
 class RichText(Format):
@@ -41,10 +42,13 @@ class RichText(Format):
         reader = _Reader()
         reader.read(content.decode("latin-1"))
         builder, parts, length = ProseBuilder(), [], 0
-        for text, role in [*reader.body, ("\n", None), *reader.apart]:
+        pieces = [*reader.body, _PARAGRAPH_END, *reader.apart]
+        # In an essay that is all in a typewriter's font, that font is not code.
+        is_typed = sum(len(text) * (1 if is_fixed else -1) for text, _, is_fixed in pieces) > 0
+        for text, role, is_fixed in pieces:
             if text == "\n":
                 builder.end_block()
-            builder.copy(text, length, role)
+            builder.copy(text, length, role or ("code" if is_fixed and not is_typed else None))
             parts.append(text)
             length += len(text)
         document.source = Decoded("".join(parts), "utf-8")
@@ -78,6 +82,7 @@ class _Reader:
         self._encodings: dict[int | None, str] = {}
         self._code_page = "cp1252"
         self._roles: dict[str, Role | None] = {}
+        self._fixed_fonts: set[int | None] = set()
         self._to_skip = 0
 
     def read(self, source: str) -> None:
@@ -105,6 +110,8 @@ class _Reader:
         if self._state.target == "stylesheet":
             self._roles[self._state.style] = role_of_style(content.strip("; "))
             return
+        if self._state.target == "fonttbl" and FIXED_FONT.search(content):
+            self._fixed_fonts.add(self._state.font)
         encoding = self._encodings.get(self._state.font, self._code_page)
         self._add(re.sub("[\r\n]", " ", content.encode("latin-1").decode(encoding, "replace")))
 
@@ -116,7 +123,7 @@ class _Reader:
             self._state = _State(
                 "apart", state.hiding, state.font, fallback_length=state.fallback_length
             )
-            self.apart.append(("\n", None))
+            self.apart.append(_PARAGRAPH_END)
         elif word in ("fonttbl", "stylesheet"):
             state.target = word
         elif word in _SKIPPED or word in _OBJECTS or (is_optional and word != "cs"):
@@ -124,7 +131,7 @@ class _Reader:
             state.target = ""
         elif word in _ENDS_PARAGRAPH:
             if "deleted" not in state.hiding:
-                self._pieces().append(("\n", None))
+                self._pieces().append(_PARAGRAPH_END)
         elif word in _CHARACTERS:
             self._add(_CHARACTERS[word])
         elif word == "u" and number is not None:
@@ -165,7 +172,8 @@ class _Reader:
     def _add(self, text: str, role: Role | None = None) -> None:
         state = self._state
         if text and not state.hiding:
-            self._pieces().append((text, role or state.paragraph_role or state.role))
+            role = role or state.paragraph_role or state.role
+            self._pieces().append((text, role, state.font in self._fixed_fonts))
 
     def _pieces(self) -> list[_Piece]:
         return {"body": self.body, "apart": self.apart}.get(self._state.target, [])

@@ -1,9 +1,10 @@
-"""What a word processor's style is for, going by its name, which files keep in English."""
+"""What a word processor's style or font is for, by its name, which files keep in English."""
 
 import re
 
 from ..prose import Role
 
+FIXED_FONT = re.compile(r"Mono(?!type)|Courier|Consolas|Menlo|CMTT|SFTT", re.IGNORECASE)
 _HEADING = re.compile(
     r"(heading|toc|contents) ?\d+|heading|title|subtitle|caption|(toc|table|contents) heading"
 )

@@ -15,13 +15,13 @@ import pypdfium2
 from pypdfium2 import raw
 
 from ..archive import ENCRYPTED
+from ..style_names import FIXED_FONT
 
 PAGE_LIMIT = 2_000
 CHARACTER_LIMIT = 20_000_000
 _LOCK = threading.Lock()  # PDFium cannot be used by two threads at once
 _DAMAGED = "not a PDF, or a damaged one"
 _MATHS_FONT = re.compile(r"Math|CMMI|CMSY|CMEX|MSBM|MTMI|rtxmi", re.IGNORECASE)
-_FIXED_FONT = re.compile(r"Mono(?!type)|Courier|Consolas|Menlo|CMTT|SFTT", re.IGNORECASE)
 _NO_LETTER = re.compile("[\x00-\x1f\ud800-\uf8ff\ufffd-\uffff]")
 _COLUMN_GAP = 2.5  # in letter heights
 _STAMP = 100  # characters that a scanner may add to its picture
@@ -90,7 +90,7 @@ class _Reader:
         if self._characters > CHARACTER_LIMIT:
             raise ValueError(f"has more than the limit of {CHARACTER_LIMIT:,} characters")
         glyphs = list(_glyphs(text))
-        fixed = sum(_FIXED_FONT.search(font) is not None for font in (g.font for g in glyphs[::10]))
+        fixed = sum(FIXED_FONT.search(font) is not None for font in (g.font for g in glyphs[::10]))
         is_typed = fixed * 10 > 0.8 * len(glyphs)  # then a typewriter's font is not code
         lines = [_line(row, number, is_typed) for row in _rows(glyphs)]
         for index, line in enumerate(lines, 1):
@@ -167,7 +167,7 @@ def _line(row: list[_Glyph], page: int, is_typed: bool) -> Line:
     size = Counter(glyph.size for glyph in row).most_common(1)[0][0]
     y = next(glyph.y for glyph in row if glyph.size == size)
     fonts = {glyph.font for glyph in row}
-    odd = {f for f in fonts if _MATHS_FONT.search(f) or (not is_typed and _FIXED_FONT.search(f))}
+    odd = {f for f in fonts if _MATHS_FONT.search(f) or (not is_typed and FIXED_FONT.search(f))}
     parts: list[str] = []
     unknown, length, has_space = [], 0, False
     for glyph in row:
