@@ -36,7 +36,7 @@ def rows(changes: Sequence[NounChange], texts: Iterable[str]) -> list[Row]:
     found = []
     for noun, before, after, _ in changed.values():
         own, other = uses[noun, after], uses[noun, "mass" if after == "count" else "count"]
-        if len(own) >= max(_LEAST_USES, 2 * len(other)):
+        if len(noun) > 1 and len(own) >= max(_LEAST_USES, 2 * len(other)):
             found.append(Row(noun, before or "unknown", after, len(own), own[0]))
     return sorted(found, key=lambda row: (-row.uses, row.noun))
 
@@ -56,4 +56,4 @@ def _may_be_idiom(phrase: Phrase, text: Text) -> bool:
 def _example(phrase: Phrase, text: Text) -> str:
     words = range(max(phrase.sentence_start, phrase.outer - 2), phrase.head + 1)
     spaced = (" " * (text.starts[i] > text.end(i - 1)) + text.words[i] for i in words[1:])
-    return text.words[words[0]] + "".join(spaced)
+    return (text.words[words[0]] + "".join(spaced)).lstrip(",;: ")

@@ -2,6 +2,7 @@
 
 import io
 import re
+from pathlib import Path
 from types import SimpleNamespace
 
 import docx
@@ -9,6 +10,7 @@ import docx
 from spacy_countability.documents.checking import check_documents
 from spacy_countability.documents.reading import read_document
 
+SAMPLES = Path(__file__).parent / "samples"
 RULES = [
     (r"\ba\s(good\sadvice)", [r"\1", r"a piece of \1"], "extra", "advice", 0.95),
     (r"\bmany(\s)informations", [r"much\1information"], "number", "information", 0.99),
@@ -58,6 +60,13 @@ def checked(content, name="essay.txt", checker=None):
 
 def phrases(document):
     return [flag.phrase for _, flag in document.flags()]
+
+
+def seen(content, name):
+    """The text that the checker is given, with _ for each word that it cannot know."""
+    checker = Checker()
+    checked(content, name, checker)
+    return "".join(checker.texts).replace("\ufffc", "_")
 
 
 def sources(document):

@@ -15,7 +15,11 @@ from .interface import IMAGE, TextFormat
 _CHARSET = re.compile(rb"<meta[^>]+charset\s*=\s*[\"']?([\w-]+)", re.IGNORECASE)
 # XHTML's `<title/>` is empty, but to an HTML parser it would hold the rest of the page.
 _SELF_CLOSED = re.compile(rf"<(?:{'|'.join(MEANINGS)})(?:\s[^<>]*)?/>", re.IGNORECASE)
-_MARKUP = re.compile(r"""<[a-zA-Z/!?](?:[^>=]+|=\s*"[^"]*"|=\s*'[^']*'|=)*>?|\Z""")
+_MARKUP = re.compile(
+    r"""<!--.*?(?:-->|(?P<unclosed>\Z)) | <[!?][^>]*>?
+      | <[a-zA-Z/](?:[^>=]+|=\s*"[^"]*"|=\s*'[^']*'|=)*>? | \Z""",
+    re.DOTALL | re.VERBOSE,
+)
 _ENTITY = re.compile(
     r"&(?:#\d{1,7};?|#[xX][\da-fA-F]{1,6};?|[a-zA-Z][a-zA-Z\d]{1,31};|nbsp|amp|quot)"
 )
@@ -80,15 +84,10 @@ class HtmlReader:
             elif node.name == "#text":
                 self._read_text(node.data, node.origin_offset or 0, within)
             elif node.name == "#comment":
-                self._read_comment(node.data, node.origin_offset or 0)
+                self._builder.comment(node.data, self._offset + (node.origin_offset or 0))
             elif inner := self._enter(node, within):
                 stack += [(None, within)] if node.name in BLOCKS else []
                 stack += ((child, inner) for child in reversed(node.children or []))
-
-    def _read_comment(self, text: str, start: int) -> None:
-        self._builder.comment(text, self._offset + start)
-        if self._markup.startswith("<!--", start) and self._markup.find("-->", start) < 0:
-            self._builder.skip("a comment is never closed", self._offset + start)
 
     def _enter(self, element: Any, within: _Within) -> _Within | None:
         """How to read what the element holds; None to leave it out."""
@@ -124,12 +123,17 @@ class HtmlReader:
         while done < len(text) and position < len(self._markup):
             markup = self._markup_at(position)
             run = self._markup[position : markup.start()]
-            read = unescape(run.replace("\r\n", "\n").replace("\r", "\n"))
+            read = unescape(_with_newlines(run))
             if text.startswith(read, done):
                 self._copy(run, self._offset + position, within)
                 done += len(read)
             elif text[done:].strip() == read.strip():
                 return self._copy(run, self._offset + position, within)
+            # When it tracks positions, the parser keeps `<?xml?>` and Word's `<![if]>` as text.
+            if text.startswith(kept := _with_newlines(markup[0]), done):
+                done += len(kept)
+            if markup["unclosed"] is not None:
+                self._builder.skip("a comment is never closed", self._offset + markup.start())
             position = markup.end()
         if text[done:].strip() and not within.role:
             self._builder.skip("the markup is too tangled", self._offset + first)
@@ -153,6 +157,10 @@ class HtmlReader:
             position = entity.end()
             builder.substitute(unescape(entity[0]), start + entity.start(), start + position, role)
         builder.copy(run[position:], start + position, role, reflow)
+
+
+def _with_newlines(text: str) -> str:
+    return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
 def _loses_text(tag: str, meaning: str | None, children: list[Any]) -> bool:
