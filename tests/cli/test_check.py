@@ -4,67 +4,20 @@ import csv
 import io
 import json
 import os
-import sys
 import textwrap
 from pathlib import Path
-from typing import NamedTuple
 
 import docx
 import pytest
 import srsly
+from running import FIX_ALL, RIGHT, WRONG, listing, write, write_word
 
 from spacy_countability import load
-from spacy_countability.cli import main, outputs
+from spacy_countability.cli import outputs
+from spacy_countability.cli.models import load_pipeline
+from spacy_countability.documents import fixing
 
 EXAMPLE = (Path(__file__).parents[2] / "examples" / "essay.txt").read_text(encoding="utf-8")
-WRONG = "My teacher gave me many informations about it.\n"
-RIGHT = "My teacher gave me a book about it.\n"
-
-
-class Result(NamedTuple):
-    code: int
-    content: bytes
-    err: str
-
-    @property
-    def out(self):
-        return self.content.decode()
-
-    @property
-    def files(self):
-        return {line["path"]: line["errors"] for line in map(json.loads, self.out.splitlines())}
-
-
-@pytest.fixture
-def check(tmp_path, monkeypatch, capsysbinary):
-    monkeypatch.chdir(tmp_path)
-
-    def run(*arguments, stdin=b""):
-        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin)))
-        with pytest.raises(SystemExit) as stop:
-            main(["check", *arguments])
-        out, err = capsysbinary.readouterr()
-        return Result(stop.value.code, out, err.decode())
-
-    return run
-
-
-def write(name, content=WRONG):
-    path = Path(name)
-    path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_bytes(content.encode() if isinstance(content, str) else content)
-    return path
-
-
-def write_word(name, text=WRONG):
-    word = docx.Document()
-    for paragraph in text.strip().split("\n\n"):
-        word.add_paragraph(paragraph)
-    word.save(write(name))
-
-
-def listing(folder):
-    return sorted(path.relative_to(folder).as_posix() for path in Path(folder).rglob("*.*"))
 
 
 def test_errors_fail_the_run_only_when_strict(check):
@@ -179,26 +132,30 @@ def test_word_copies_for_a_mixed_class(check):
     assert [len(docx.Document(f"marked/{name}").comments) for name in listing("marked")] == [1, 1]
 
 
-def test_fix_applies_confident_suggestions_or_those_over_a_given_threshold(check):
+def test_fix_applies_the_suggestions_over_a_given_threshold(check):
     essay = write("essay.txt", EXAMPLE.replace("\n", "\r\n"))
-    source = essay.read_bytes().decode()
+    source = expected = essay.read_bytes().decode()
     errors = check("essay.txt", "--format", "json", "--threshold", "0.05").files["essay.txt"]
-    for options, lowest in ([], 0.7), (["--threshold", "0.05"], 0.05):
-        expected = source
-        for error in reversed([error for error in errors if error["score"] >= lowest]):
-            before, after = expected[: error["start_char"]], expected[error["end_char"] :]
-            expected = before + error["suggestions"][0] + after
-        assert check("essay.txt", "--fix", *options).out == expected != source
+    for error in reversed(errors):
+        before, after = expected[: error["start_char"]], expected[error["end_char"] :]
+        expected = before + error["suggestions"][0] + after
+    assert check("essay.txt", "--fix", "--threshold", "0.05").out == expected != source
     assert essay.read_bytes().decode() == source
+
+
+def test_fix_says_how_many_it_left(check, monkeypatch):
+    monkeypatch.setattr(fixing, "CONFIDENT", 1.1)
+    result = check("--fix", stdin=WRONG.encode())
+    assert result == (0, WRONG.encode(), "<stdin>: fixed 0 of 1 error; 1 left for you to decide\n")
 
 
 def test_fix_to_a_folder_and_in_place(check):
     wrong, right = write("class/wrong.txt", WRONG.encode("utf-16")), write("class/right.md", RIGHT)
     wrong.chmod(0o640)
     mode, untouched = wrong.stat().st_mode, right.stat()
-    assert check("class", "--fix", "-o", "fixed").err == f"{wrong}: fixed 1 of 1 error\n"
+    assert check("class", *FIX_ALL, "-o", "fixed").err == f"{wrong}: fixed 1 of 1 error\n"
     assert wrong.read_text("utf-16") == WRONG
-    assert check("class", "--fix", "--in-place").code == 0
+    assert check("class", *FIX_ALL, "--in-place").code == 0
     assert "information about" in wrong.read_text("utf-16")
     assert wrong.read_bytes() == Path("fixed/wrong.txt").read_bytes()
     assert (wrong.stat().st_mode, right.stat().st_ino) == (mode, untouched.st_ino)
@@ -211,7 +168,7 @@ def test_a_failed_write_leaves_the_essay_whole(check, monkeypatch):
 
     essay = write("essay.txt")
     monkeypatch.setattr(os, "fsync", disk_full)
-    result = check("essay.txt", "--fix", "--in-place")
+    result = check("essay.txt", *FIX_ALL, "--in-place")
     assert result.code == 2 and "cannot write essay.txt: No space left" in result.err
     assert (essay.read_text(), listing(".")) == (WRONG, ["essay.txt"])
 
@@ -219,7 +176,7 @@ def test_a_failed_write_leaves_the_essay_whole(check, monkeypatch):
 def test_a_file_saved_during_the_check_is_not_overwritten(check, monkeypatch):
     essay, real_fix = write("essay.txt"), outputs.fix
     monkeypatch.setattr(outputs, "fix", lambda *a, **k: write(essay, RIGHT) and real_fix(*a, **k))
-    result = check("essay.txt", "--fix", "--in-place")
+    result = check("essay.txt", *FIX_ALL, "--in-place")
     assert result.code == 2 and "changed while" in result.err
     assert essay.read_text() == RIGHT
 
@@ -237,6 +194,7 @@ def test_a_file_saved_during_the_check_is_not_overwritten(check, monkeypatch):
         (". --format docx", "needs --output"),
         ("a.txt --threshold 70", "from 0 to 1"),
         ("a.txt --disable nonsense", "nonsense"),
+        ("a.txt --method guess", "--method must be"),
         ("a.txt --encoding klingon", "unknown encoding"),
         ("a.txt --config none.toml", "none.toml: No such file"),
         ("a.txt --model nonesuch", "'nonesuch' is neither"),
@@ -276,3 +234,13 @@ def test_a_saved_pipeline_is_used_and_a_truncated_or_newer_one_refused_by_name(c
 
 def test_our_pipes_are_added_to_a_pipeline_without_them(check):
     assert check("--model", "blank:en", "--strict", stdin=WRONG.encode()).code == 1
+
+
+@pytest.mark.parametrize("model", [None, "blank:en", "saved"])
+def test_the_method_is_chosen_with_any_model(tmp_path, monkeypatch, model):
+    monkeypatch.chdir(tmp_path)
+    if model == "saved":
+        load().to_disk("saved")
+    nlp = load_pipeline(model, method="rules")
+    assert nlp.config["components"]["article_errors"]["method"] == "rules"
+    assert nlp.get_pipe("article_errors")._settings.method == "rules"

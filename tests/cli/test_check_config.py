@@ -39,3 +39,9 @@ def test_a_faulty_file_is_named_with_its_fault(below, text, cause):
     (below / "countability.toml").write_text(text)
     with pytest.raises(ValueError, match=f"countability.toml.*{cause}"):
         load_settings(None, None, [], [])
+
+
+def test_a_flags_method_replaces_the_files(below):
+    (below / "countability.toml").write_text('method = "rules"')
+    assert load_settings(None, None, [], []).method == "rules"
+    assert load_settings(None, None, [], [], "usage").method == "usage"

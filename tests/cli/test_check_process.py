@@ -47,28 +47,32 @@ import sys
 import spacy_countability.cli.spacy_plugin
 assert "spacy_countability.cli.app" not in sys.modules
 before = set(sys.modules)
+readers = "justhtml", "lxml", "pylatexenc", "pypdfium2", "striprtf"
 try:
     spacy_countability.cli.main(["check"])
 finally:
-    print({"docx", "markdown_it", "jinja2", "charset_normalizer"} & (set(sys.modules) - before))
+    unneeded = {"docx", "markdown_it", "jinja2", "charset_normalizer", *readers}
+    print(unneeded & (set(sys.modules) - before))
 """
     result = subprocess.run([sys.executable, "-c", script], input=b"Hello.", capture_output=True)
     assert result.stdout.splitlines() == [b"No errors in 1 file.", b"set()"]
 
 
-def test_several_processes_give_the_same_report(folder):
-    arguments = ["check", *sorted(folder.iterdir())[:4], "missing.txt", "--jobs"]
+def test_several_processes_give_the_same_report(folder, tmp_path):
+    (long := tmp_path / "long.txt").write_text(f"{ESSAY}\n" * 70, encoding="utf-8")
+    arguments = ["check", long, folder / "0.txt", "missing.txt", "--jobs"]
     spawning = after("import multiprocessing; multiprocessing.set_start_method('spawn')")
     one = subprocess.run([*MODULE, *arguments, "1"], capture_output=True)
     two = subprocess.run([*spawning, *arguments, "2"], capture_output=True)
     assert (two.returncode, two.stdout, two.stderr) == (2, one.stdout, one.stderr)
 
 
-def test_only_a_large_folder_gets_several_processes(monkeypatch):
+def test_only_much_text_gets_several_processes(monkeypatch):
     monkeypatch.setattr(os, "sched_getaffinity", lambda pid: range(4), raising=False)
     essay = Input(Path("essay.txt"), Path("essay.txt"), size=3000)
     assert workers._useful_processes([essay] * 40) <= 1
     assert workers._useful_processes([essay] * 4000) == 4
+    assert workers._useful_processes([Input(Path("book.txt"), Path("book.txt"), 10**6)]) == 4
 
 
 @on_posix

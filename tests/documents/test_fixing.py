@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 
 import pytest
 from checker_double import checked, phrases
@@ -133,3 +134,20 @@ def test_flags_lie_in_order_in_the_source_and_fixes_stay_inside_them(suffix, fra
         position = end
     assert result[cursor:].endswith(source[position:])
     assert (result == source) if not phrases(document) else result.startswith(source[:3])
+
+
+@pytest.mark.parametrize(
+    ("score", "fix_score", "threshold", "applied"),
+    [
+        (1, 0.1, None, 0),
+        (0.1, 1, None, 1),
+        (1, None, None, 1),
+        (0.1, None, None, 0),
+        (1, 0, 0.5, 1),
+    ],
+)
+def test_unasked_a_fix_goes_by_its_own_score(score, fix_score, threshold, applied):
+    document = checked("No furnitures.")
+    flags = document.essays[0].flags
+    flags[0] = replace(flags[0], score=score, fix_score=fix_score)
+    assert fix(document, threshold).applied == applied

@@ -20,17 +20,18 @@ MARKUP = {
     "tex": r"""{ } [ ] $ $$ \[ \] \( % ~ \ \\ & \emph{ \x \x{ \footnote{ \cite{a} \section{ \item
         \begin{a} \end{a} \begin{verbatim} \end{verbatim} \begin{document} \end{document} \verb| |
         \' \" \def \iffalse \fi \href{a}{ \begin \end \begin{equation} \replaced{ \c `` --""",
-    "rst": r"""* ** ` `` `_ _ __ :: .. ..\x20 ..\x20note::\x20 ..\x20code:: :a: |
-        -\x20 1.\x20 === --- +--+--+ ==\x20== >>> \ [1]_ <a> ..\x20deprecated::\x201 ..\x20[1]\x20""",
+    "rst": r"""* ** ` `` `_ _ __ :: .. ..\x20 ..\x20note::\x20 ..\x20code:: :a: | -\x20 1.\x20 ===
+        --- +--+--+ ==\x20== >>> \ [1]_ <a> ..\x20deprecated::\x201 ..\x20[1]\x20""",
     "mdx": r"""{ } {/* */} < > </ /> <A <A> </A> <Code> </Code> <b> </b> <> " =
         import\x20a\x20from\x20 export\x20const\x20 * ` ``` ::: [ ](a) | \ #\x20 -\x20""",
     "md": r"""{{< >}} {{<a>}} {{</a>}} {% %} {{ }} !!!\x20note ::: +++ --- $ $$ [[ ]] [^1]:\x20
-        :\x20 ```{note} ``` <script> <select> </select> <del> </del> <div> \| \( \) [a]:\x20b [ ] []""",
+        :\x20 ```{note} ``` <script> <select> </select> <del> </del> <div> \| \( \) [a]:\x20b [ ]
+        []""",
     "html": r"""<p> </p> <b> </b> <s> </s> <del> <table> <td> </table> <pre> <svg> <select> <br>
-        <h1> <?a <![b]>
-        <!-- --> < > & &amp; &#0; <template> <style> </style> .a{display:none} <a\x20b=" " \( \)""",
-    "rtf": r"""{ } \par\x20 \'e9 \' \u233? \u-10179? \uc9 \* \bin9\x20 \footnote\x20 \strike\x20 \f1
-        \fonttbl \fcharset128 \ansicpg1 \stylesheet \s1 \pict \ \line\x20""",
+        <h1> <?a <![b]> <!-- --> < > & &amp; &#0; <template> <style> </style> .a{display:none}
+        <a\x20b=" " \( \)""",
+    "rtf": r"""{ } \par\x20 \'e9 \' \u233? \u-10179? \uc9 \* \bin9\x20 \footnote\x20 \strike\x20
+        \f1 \fonttbl \fcharset128 \ansicpg1 \stylesheet \s1 \pict \ \line\x20""",
 }
 
 
