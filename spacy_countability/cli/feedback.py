@@ -22,7 +22,7 @@ def feedback(
     corrected: Annotated[
         list[Path],
         typer.Argument(
-            metavar="CORRECTED...",
+            metavar="CORRECTED",
             help="Files or folders of corrected essays; or M2 or BEA JSON files.",
         ),
     ],

@@ -79,6 +79,8 @@ def _add_comments(word: WordFile, anchors: list[_Anchor]) -> list[str]:
         lines.append(flag.message)
         if word.chunk_at(start):
             lines.append(f"In the text below: “{flag.phrase}”")
+        elif _note_mark(word, start) is not None:
+            lines.append(f"In this note: “{flag.phrase}”")
         for line in lines:
             run = etree.SubElement(etree.SubElement(comment, w("p")), w("r"))
             set_text(etree.SubElement(run, w("t")), printable(line))
@@ -87,8 +89,12 @@ def _add_comments(word: WordFile, anchors: list[_Anchor]) -> list[str]:
 
 def _attach(word: WordFile, identifier: str, start: int, end: int) -> None:
     w = word.package.w
-    chunk = word.chunk_at(start)
-    runs = [_run_before(chunk.element, w)] if chunk else isolate(word.text, start, end)
+    if chunk := word.chunk_at(start):
+        runs = [_run_before(chunk.element, w)]
+    elif (mark := _note_mark(word, start)) is not None:
+        runs = [mark]
+    else:
+        runs = isolate(word.text, start, end)
     opening, closing, reference = (
         runs[0].makeelement(w(name), {w("id"): identifier})
         for name in ("commentRangeStart", "commentRangeEnd", "commentReference")
@@ -99,6 +105,16 @@ def _attach(word: WordFile, identifier: str, start: int, end: int) -> None:
     runs[-1].addnext(closing)
     closing.addnext(holder)
     word.package.touch(holder)
+
+
+def _note_mark(word: WordFile, offset: int) -> Any:
+    """The run that refers to the note at an offset. LibreOffice opens no comment within a note."""
+    w, slots = word.package.w, word.text.slots(offset, offset + 1)
+    for note in slots[0].element.iterancestors(w("footnote"), w("endnote")) if slots else []:
+        for mark in word.package.document.iter(f"{note.tag}Reference"):
+            if mark.get(w("id")) == note.get(w("id")):
+                return mark.getparent()
+    return None
 
 
 def _run_before(chunk: Any, w: Any) -> Any:

@@ -1,7 +1,7 @@
 import io
 
 import docx
-from checker_double import checked, saved, word_file
+from checker_double import SAMPLES, checked, saved, word_file
 from docx.oxml.ns import qn
 
 from spacy_countability.reports.word_comments import commented_copy
@@ -52,6 +52,12 @@ def test_the_teachers_own_comments_stay():
         ("We have no furnitures.", "Well done."),
         ("furnitures", "Fix: furniture\nLook again at “furniture”."),
     ]
+
+
+def test_a_footnotes_comment_stands_at_its_mark_in_the_body():
+    copy = commented((SAMPLES / "libreoffice.docx").read_bytes())
+    assert len(copy.element.body.xpath(".//w:commentReference")) == 10
+    assert list(copy.comments)[-1].text.endswith("In this note: “many informations”")
 
 
 def test_a_file_without_errors_is_copied_as_it_is():

@@ -36,11 +36,11 @@ class RichText(Format):
     can_fix = False
 
     def read(self, document: Document, encoding: str | None) -> None:
-        content = document.content.removeprefix(codecs.BOM_UTF8).lstrip()
-        if not content.startswith(b"{\\rtf"):
+        content = _as_characters(document.content).lstrip()
+        if not content.startswith("{\\rtf"):
             raise ValueError("not Rich Text, or damaged")
         reader = _Reader()
-        reader.read(content.decode("latin-1"))
+        reader.read(content)
         builder, parts, length = ProseBuilder(), [], 0
         pieces = [*reader.body, _PARAGRAPH_END, *reader.apart]
         # In an essay that is all in a typewriter's font, that font is not code.
@@ -177,6 +177,16 @@ class _Reader:
 
     def _pieces(self) -> list[_Piece]:
         return {"body": self.body, "apart": self.apart}.get(self._state.target, [])
+
+
+def _as_characters(content: bytes) -> str:
+    """One for each byte. Scripts write UTF-8 where the format wants escapes, so make those."""
+    is_wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    try:
+        text = content.decode("utf-16" if is_wide else "utf-8-sig")
+    except UnicodeError:
+        return content.removeprefix(codecs.BOM_UTF8).decode("latin-1")
+    return re.sub(r"[^\0-\x7f]", lambda c: rf"{{\uc0\u{min(ord(c[0]), 0xFFFD)}}}", text)
 
 
 def _known(encoding: str) -> str | None:

@@ -70,6 +70,7 @@ def test_an_encrypted_or_too_large_file_is_refused(monkeypatch):
     [
         (r"A {\b big} caf\'e9\par B\line c\~d", "A big café\n\nB\nc d"),
         (r"It\u8217\'92s \uc0\u233 ", "It’s é"),
+        ("It’s a café", "It’s a café"),
         ("TextEdit\\\nends lines so.", "TextEdit\n\nends lines so."),
         (r"A \strike an \strike0 {\v b }{\deleted c }bus", "A bus"),
         (r"{\header Head}{\*\mine x}A{\footnote Note.} bus", "A bus\n\nNote."),

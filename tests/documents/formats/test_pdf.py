@@ -29,6 +29,12 @@ def test_lines_columns_and_pages_are_joined_without_their_running_heads():
     assert "On furnitures" not in text
 
 
+def test_texs_ligatures_and_hyphens():
+    text = seen((SAMPLES / "latex.pdf").read_bytes(), "a.pdf")
+    assert "my first flat" in text and "in the office behind" in text
+    assert "difficult, because the extraordinarily uncomfortable bus finishes at five." in text
+
+
 def test_flags_know_their_pages():
     assert [flag.page for _, flag in checked(COLUMNS, "a.pdf").flags()] == [1] * 6 + [2] * 3 + [3]
 

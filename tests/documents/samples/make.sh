@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Write essay.md again with real programs. Needs pandoc, LibreOffice and Chromium.
+# Write essay.md again with real programs. Needs pandoc, LibreOffice, pdfLaTeX and Chromium.
 set -euo pipefail
 cd "$(dirname "$0")"
 work="$(mktemp -d)"
@@ -17,6 +17,14 @@ for suffix in odt docx rtf html pdf; do
   soffice "-env:UserInstallation=file://$work/profile" --headless --convert-to "$suffix" \
     "$work/libreoffice.docx" >/dev/null
 done
+
+# Narrow columns, for hyphens. Without cm-super, T1 has bitmap fonts, whose ligatures have no names.
+preamble='\\documentclass[twocolumn]{article}\\usepackage[T1]{fontenc}\\let\\tightlist\\relax'
+preamble+='\\usepackage[paperwidth=13cm,paperheight=9cm,margin=1.7cm]{geometry}\\let\\texttt\\hphantom'
+preamble+='\\def\\hypertarget#1{}\\def\\href#1{}\\pagestyle{myheadings}\\markright{On furnitures}'
+sed "s/.documentclass{article}/$preamble/" pandoc.tex >"$work/latex.tex"
+(cd "$work" && pdflatex -interaction=batchmode latex.tex >/dev/null 2>&1)
+cp "$work/latex.pdf" .
 
 # Small pages in two justified columns, with running heads, so that phrases are cut in every way.
 {

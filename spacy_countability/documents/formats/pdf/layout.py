@@ -12,6 +12,7 @@ from .lines import Line, Page
 
 _SENTENCE_END = re.compile(r"""[.!?:…]["'”’)\]]*\Z""")
 _PAGE_NUMBER = re.compile(r"\W*(?:page )?(?:\d+|[ivx]+)(?: ?(?:of|/) ?\d+)?\W*", re.IGNORECASE)
+_CAPTION = re.compile(r"(?:Figure|Fig\.|Table) ", re.IGNORECASE)
 _MARGIN = 0.07  # of the page's height
 _LOOK_BACK = 30  # paragraphs of footnotes, captions or table cells that may interrupt a sentence
 
@@ -137,7 +138,8 @@ def _interrupted(found: list[Paragraph], line: Line) -> Paragraph | None:
             is_cut = len(last.text) > 30 and last.text[-1].islower() and paragraph is found[-1]
             if _goes_on(last, line) or (is_cut and not LIST_MARKER.match(line.text)):
                 return paragraph
-        if paragraph is found[-1] and not line.text[:1].islower():
+        is_body = len(paragraph.lines) > 1 and not _CAPTION.match(paragraph.lines[0].text)
+        if not line.text[:1].islower() or (is_body and _is_alike(last, line)):
             break
     return None
 

@@ -1,10 +1,8 @@
 """A PDF's printed lines, from the places of their characters."""
 
-import ctypes
 import math
 import re
 import threading
-import unicodedata
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import closing
@@ -16,13 +14,13 @@ from pypdfium2 import raw
 
 from ..archive import ENCRYPTED
 from ..style_names import FIXED_FONT
+from .glyphs import Glyph, read_glyphs
 
 PAGE_LIMIT = 2_000
 CHARACTER_LIMIT = 20_000_000
 _LOCK = threading.Lock()  # PDFium cannot be used by two threads at once
 _DAMAGED = "not a PDF, or a damaged one"
 _MATHS_FONT = re.compile(r"Math|CMMI|CMSY|CMEX|MSBM|MTMI|rtxmi", re.IGNORECASE)
-_NO_LETTER = re.compile("[\x00-\x1f\ud800-\uf8ff\ufffd-\uffff]")
 _COLUMN_GAP = 2.5  # in letter heights
 _STAMP = 100  # characters that a scanner may add to its picture
 
@@ -49,16 +47,6 @@ class Page(NamedTuple):
     bottom: float
     top: float
     is_scan: bool
-
-
-class _Glyph(NamedTuple):
-    text: str
-    x: float
-    y: float
-    size: float
-    angle: int
-    font: str
-    follows_space: bool
 
 
 def read_pages(content: bytes) -> list[Page]:
@@ -89,7 +77,7 @@ class _Reader:
         self._characters += text.count_chars()
         if self._characters > CHARACTER_LIMIT:
             raise ValueError(f"has more than the limit of {CHARACTER_LIMIT:,} characters")
-        glyphs = list(_glyphs(text))
+        glyphs = read_glyphs(text)
         fixed = sum(FIXED_FONT.search(font) is not None for font in (g.font for g in glyphs[::10]))
         is_typed = fixed * 10 > 0.8 * len(glyphs)  # then a typewriter's font is not code
         lines = [_line(row, number, is_typed) for row in _rows(glyphs)]
@@ -113,44 +101,9 @@ def _is_picture(page: Any, has_text: bool) -> bool:
     return bool(area > 0.5 * math.prod(page.get_size()))
 
 
-def _glyphs(text: Any) -> Iterator[_Glyph]:
-    x, y, matrix = ctypes.c_double(), ctypes.c_double(), raw.FS_MATRIX()
-    name = ctypes.create_string_buffer(200)
-    handle, follows_space, last_object = text.raw, False, None
-    size, angle, font, cos, sin = 0.0, 0, "", 1.0, 0.0
-    for index in range(text.count_chars()):
-        letter = chr(min(raw.FPDFText_GetUnicode(handle, index), 0x10FFFF))
-        if letter.isspace():
-            follows_space = True
-            continue
-        owner = ctypes.cast(raw.FPDFText_GetTextObject(handle, index), ctypes.c_void_p).value
-        if owner != last_object:
-            raw.FPDFText_GetMatrix(handle, index, matrix)
-            raw.FPDFText_GetFontInfo(handle, index, name, len(name), None)
-            turn = math.atan2(matrix.b, matrix.a)
-            turn = turn if math.isfinite(turn) else 0.0
-            size = abs(raw.FPDFText_GetFontSize(handle, index)) * math.hypot(matrix.a, matrix.b)
-            size = round(size, 1) if 1 <= size < 1000 else 10.0
-            angle, cos, sin = round(math.degrees(turn)), math.cos(turn), math.sin(turn)
-            font, last_object = name.value.decode("latin-1"), owner
-        raw.FPDFText_GetCharOrigin(handle, index, x, y)
-        place = x.value * cos + y.value * sin, y.value * cos - x.value * sin
-        if math.isfinite(sum(place)):
-            yield _Glyph(_spelt(letter), *place, size, angle, font, follows_space)
-        follows_space = False
-
-
-def _spelt(letter: str) -> str:
-    if letter in "\x02\ufffe":  # PDFium's marks for a hyphen at the end of a line
-        return "-"
-    if "\ufb00" <= letter <= "\ufb06":
-        return unicodedata.normalize("NFKC", letter)
-    return "\ufffd" if _NO_LETTER.match(letter) else letter
-
-
-def _rows(glyphs: list[_Glyph]) -> Iterator[list[_Glyph]]:
+def _rows(glyphs: list[Glyph]) -> Iterator[list[Glyph]]:
     """In the order of drawing, which is the order of reading in columns and tables too."""
-    row: list[_Glyph] = []
+    row: list[Glyph] = []
     for glyph in glyphs:
         if row:
             last, size = row[-1], max(glyph.size, row[-1].size)
@@ -163,7 +116,7 @@ def _rows(glyphs: list[_Glyph]) -> Iterator[list[_Glyph]]:
         yield row
 
 
-def _line(row: list[_Glyph], page: int, is_typed: bool) -> Line:
+def _line(row: list[Glyph], page: int, is_typed: bool) -> Line:
     size = Counter(glyph.size for glyph in row).most_common(1)[0][0]
     y = next(glyph.y for glyph in row if glyph.size == size)
     fonts = {glyph.font for glyph in row}
