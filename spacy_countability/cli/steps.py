@@ -128,6 +128,17 @@ def usage(work: Work, config: ConfigFile) -> None:
 
 
 @steps.command()
+def context(
+    work: Work, config: ConfigFile, processes: Processes = 1, scheduler: Scheduler = ""
+) -> None:
+    """Train the context network, from a pretrained encoder."""
+    from ..workshop.training.context.step import context
+    from ..workshop.training.steps import Workers
+
+    context(open_workspace(work), _read_config(config), Workers(processes, scheduler))
+
+
+@steps.command()
 def combine(work: Work) -> None:
     """Fit the weights of the default label."""
     from ..workshop.training.steps import combine

@@ -21,7 +21,9 @@ _TAG_CODES = {
     **dict.fromkeys(("IN", "TO"), "p"),
     **{"VBN": "V", "VBG": "G", "CD": "C", "POS": "S", "``": '"', "''": '"'},
 }
-_WORD_CODES = {"-": "-", "/": "-", "and": "&", "or": "&", "but": "&", ",": ",", '"': '"'}
+_WORD_CODES = {
+    "-": "-", "/": "-", "and": "&", "or": "&", "but": "&", ",": ",", '"': '"', "per": "p",
+}  # fmt: skip
 _DETERMINER_TAGS = ("DT", "PRP$", "WDT", "WP$", "WP", "PDT")
 _NOT_A_COUNT = re.compile(r"1[5-9]\d\d|20\d\d|\d.*[a-z:].*")  # years, "20th", "9:30"
 _IN_DOUBT = re.compile(r"-|G(?=N)|(?<=[C-])N(?=JJ*N)|(?<=J)C(?![CJNP-])")
@@ -125,7 +127,7 @@ def _phrase_at(head: int, low: int, high: int, codes: str, text: Text, lexicon: 
     quantifier = _quantifier(body, head, determiner, codes, text) if modifiers else -1
     if quantifier >= 0:
         modifiers = [at for at in modifiers if at > quantifier or codes[at] not in "CQ"]
-        determiner = _quantifier_name(quantifier, codes, norms)
+        determiner = _quantifier_name(quantifier, body, codes, norms)
     elif start > low and norms[start - 1] in classes.PREDETERMINERS:
         if text.tags[start - 1] in _DETERMINER_TAGS and determiner in ("", "the"):
             start = outer = start - 1
@@ -222,8 +224,8 @@ def _quantifier(body: int, head: int, central: str, codes: str, text: Text) -> i
     return -1
 
 
-def _quantifier_name(at: int, codes: str, norms: list[str]) -> str:
+def _quantifier_name(at: int, body: int, codes: str, norms: list[str]) -> str:
     if codes[at] == "Q":
         return norms[at]
-    is_one = norms[at] in ("one", "1") and (at == 0 or codes[at - 1] not in "C-")
+    is_one = norms[at] in ("one", "1") and (at == body or codes[at - 1] not in "C-")
     return "one" if is_one else classes.NUMERAL

@@ -14,6 +14,7 @@ from ..classifiers.maxent import MaxEnt
 from ..detection.slips import Slips
 from ..grammar.habits import Habits
 from ..grammar.lexicon import Lexicon
+from ..networks.context import ContextNetwork
 from ..networks.tagger import Tagger
 from ..networks.usage import UsageNetwork
 from .feedback import Feedback
@@ -28,6 +29,7 @@ PARTS: dict[str, Any] = {
         Counts,
         MaxEnt,
         UsageNetwork,
+        ContextNetwork,
         Combination,
         Habits,
         Slips,
@@ -124,6 +126,10 @@ class Models:
     @property
     def usage(self) -> UsageNetwork:
         return self._get("usage")
+
+    @property
+    def context(self) -> ContextNetwork:
+        return self._get("context")
 
     @property
     def combination(self) -> Combination:

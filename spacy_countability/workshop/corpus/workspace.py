@@ -57,6 +57,9 @@ class Workspace:
         folder = self.root / f"{kind}-{_checksum(inputs)}"
         return [folder / (name + SUFFIX) for name in self.recorded("tag")["shards"]]
 
+    def folder(self, kind: str, *inputs: Any) -> Path:
+        return self.root / f"{kind}-{_checksum(inputs)}"
+
     def checkpoint(self, name: str, *inputs: Any) -> Path:
         return self.root / "checkpoints" / f"{name}-{_checksum(inputs)}{SUFFIX}"
 

@@ -65,13 +65,13 @@ def _slip(word: str, tag: str, draw: float, lexicon: Lexicon, rng: random.Random
         return PLURAL_VERBS[lower], "VBZ"
     other = rng.random()
     if other < _MISSPELL and len(word) > 4:
-        return _misspell(word, rng), tag
+        return misspell(word, rng), tag
     if other > 1 - _CHANGE_CASE:
         return (word.title() if word.islower() and tag in _OPENS_PHRASE else lower), tag
     return word, tag
 
 
-def _misspell(word: str, rng: random.Random) -> str:
+def misspell(word: str, rng: random.Random) -> str:
     at = rng.randrange(1, len(word) - 1)
     letter = rng.choice("aeiou" if word[at] in "aeiou" else string.ascii_lowercase)
     middle = rng.choice(("", word[at] * 2, letter, word[at] + letter))

@@ -1,0 +1,140 @@
+"""Turn a tagged shard into windows of marred text, with the answers that the network should give."""
+
+import random
+import zlib
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+import numpy
+
+from .... import storage
+from ....batching import batch_by_length
+from ....detection.options import OPTIONS
+from ....grammar.analysis import Analysis, analyse
+from ....grammar.forms import ARTICLE_FORMS, FORM_COUNT, form, form_of
+from ....grammar.labelling import COUNT, label
+from ....grammar.layout import prose_flags, silent_words
+from ....grammar.lexicon import Lexicon
+from ....grammar.mends import Mend
+from ....grammar.phrases import Phrase
+from ....grammar.text import Text, read_tokens
+from ....networks.context_features import FACTS, PieceEncoder
+from ....networks.layers import Array
+from ....pipeline.analysis import tag_texts
+from ....pipeline.models import Models
+from ...corpus.split import split_of
+from ...corpus.teacher import read_tagged
+from .marring import Token, mar
+
+_FORMAT = ("context_examples", 1)
+_BATCH_WORDS = 5000
+
+# A row for each piece: what the network reads, and then these. Zero stands for nothing to learn.
+INPUTS = 1 + FACTS
+STRENGTH, MENDS, REACH, WRITTEN, MEANT, LABEL = range(INPUTS, INPUTS + 6)
+IS_WORD = 1 << len(Mend)
+
+_ARTICLE_MEANT = {
+    Mend.DELETE: "", Mend.INSERT_A: "a", Mend.TO_A: "a", Mend.INSERT_THE: "the", Mend.TO_THE: "the",
+}  # fmt: skip
+_NUMBER_MENDS = {Mend.PLURAL, Mend.SINGULAR}
+
+
+def write_examples(
+    tagged: Path, output: Path, split: str, models: Models, encoder: PieceEncoder,
+    blind_share: float,
+) -> None:  # fmt: skip
+    lexicon, rng = models.lexicon, random.Random(zlib.crc32(output.name.encode()))
+    windows: list[Array] = []
+    documents = (document for document in read_tagged(tagged) if split_of(document.id) == split)
+    pending: list[list[Token]] = []
+    for document in documents:
+        text = read_tokens(document.words, document.spaces, lexicon)
+        if rng.random() < blind_share:
+            windows += _blind_windows(tag_texts([text], lexicon, models.tagger)[0], encoder)
+        elif len(text):
+            tags = [document.tags[token] for token in text.tokens]
+            pending.append(mar(analyse(text, tags, lexicon), lexicon, rng))
+    for batch in batch_by_length(pending, _BATCH_WORDS):
+        # Marred text is tagged afresh, so that the network meets the tagger's misreadings.
+        texts, origins = zip(*(_reread(tokens, lexicon) for tokens in batch), strict=True)
+        for analysis, own in zip(tag_texts(texts, lexicon, models.tagger), origins, strict=True):
+            windows += _marred_windows(analysis, own, encoder)
+    rows = numpy.concatenate([numpy.zeros((0, LABEL + 1), "u2"), *windows])
+    lengths = numpy.array([len(window) for window in windows], "u2")
+    storage.save(output, *_FORMAT, {"columns": rows.T, "lengths": lengths})
+
+
+def read_examples(path: Path) -> list[Array]:
+    stored = storage.load(path, *_FORMAT)
+    return numpy.split(stored["columns"].T, numpy.cumsum(stored["lengths"], dtype=int))[:-1]
+
+
+def _reread(tokens: Sequence[Token], lexicon: Lexicon) -> tuple[Text, list[Token]]:
+    strings, spaces, origins = [], [], []
+    for token in tokens:
+        is_break = token.gap not in ("", " ")
+        strings += [token.word, token.gap][: 1 + is_break]
+        spaces += [token.gap == " ", False][: 1 + is_break]
+        origins += [token] * (1 + is_break)
+    text = read_tokens(strings, spaces, lexicon)
+    return text, [origins[index] for index in text.tokens]
+
+
+def _marred_windows(
+    analysis: Analysis, tokens: list[Token], encoder: PieceEncoder
+) -> Iterator[Array]:
+    silent = silent_words(analysis.text)
+    words = [
+        (1 + token.strength, 0 if is_silent else IS_WORD + sum(1 << mend for mend in token.mends))
+        for token, is_silent in zip(tokens, silent, strict=True)
+    ]
+    phrases = [
+        (form_of(phrase) + FORM_COUNT * phrase.proper, is_prose * (1 + _meant(phrase, tokens)), 0)
+        for phrase, is_prose in zip(analysis.phrases, prose_flags(analysis, silent), strict=True)
+    ]
+    return _windows(analysis, words, phrases, encoder, blind=False)
+
+
+def _blind_windows(analysis: Analysis, encoder: PieceEncoder) -> Iterator[Array]:
+    labels = [label(phrase, analysis.text) for phrase in analysis.phrases]
+    phrases = [
+        (0, is_prose * (1 + form_of(phrase)), is_prose * (own <= COUNT) * (1 + own))
+        for phrase, own, is_prose in zip(
+            analysis.phrases, labels, prose_flags(analysis), strict=True
+        )
+    ]
+    return _windows(analysis, [(0, 0)] * len(analysis.text), phrases, encoder, blind=True)
+
+
+def _windows(
+    analysis: Analysis, words: Sequence[tuple[int, ...]], phrases: Sequence[tuple[int, ...]],
+    encoder: PieceEncoder, *, blind: bool,
+) -> Iterator[Array]:  # fmt: skip
+    for window in encoder.windows(analysis, blind=blind):
+        if any(meant for _, meant, _ in phrases[window.phrases]):
+            rows = numpy.zeros((len(window.pieces), LABEL + 1), "u2")
+            starts, heads = window.edges.T
+            rows[:, :INPUTS] = window.pieces
+            rows[window.places, STRENGTH:REACH] = words[window.words]
+            rows[heads, REACH] = heads - starts
+            rows[heads, WRITTEN:] = phrases[window.phrases]
+            yield rows
+
+
+def _meant(phrase: Phrase, tokens: list[Token]) -> int:
+    """The form that undoes the slips in a phrase as it is now read, or -1 if none does."""
+    written, head = form_of(phrase), tokens[phrase.head]
+    code = written + FORM_COUNT * phrase.proper
+    if head.slip and head.slip[0] == code:
+        return head.slip[1]
+    plural = phrase.plural != bool(head.mends & _NUMBER_MENDS)
+    opening = tokens[phrase.central if phrase.central >= 0 else phrase.body].mends
+    articles = [_ARTICLE_MEANT[mend] for mend in opening if mend in _ARTICLE_MEANT]
+    meant = written // 2 * 2 + plural
+    if written < ARTICLE_FORMS and articles:
+        meant = form(articles[0], plural)
+    elif any(Mend.TWIN in tokens[at].mends for at in (phrase.central, phrase.quantifier) if at >= 0):
+        twins = [o.intended for o in OPTIONS[code] if o.intended // 2 != written // 2]
+        meant = next((twin for twin in twins if twin % 2 == plural), -1)
+    return meant if meant == written or any(o.intended == meant for o in OPTIONS[code]) else -1
