@@ -1,4 +1,8 @@
-"""The context network: how much likelier is the sentence with another wording of this phrase?"""
+"""The context network: how much likelier is the sentence with another wording of this phrase?
+
+It reads the text as written, and corrects the usage network's blind opinion of each phrase. It
+also says how far that opinion is to be trusted, which is not at all where a phrase was misread.
+"""
 
 from collections import OrderedDict
 from collections.abc import Sequence
@@ -13,18 +17,30 @@ from ..grammar.analysis import Analysis
 from ..grammar.forms import FORM_COUNT
 from ..grammar.mends import Mend
 from .context_features import PieceEncoder, Window
-from .layers import Array
+from .layers import Array, sigmoid, softmax
+from .usage import Usage
 
 _NEVER = -20.0
+_SUREST = 15.0
 _REMEMBERED_WINDOWS = 4000  # some 300,000 words, in 35 MB
 
 
 class Reading(NamedTuple):
-    """The network's view of one text."""
+    """The network's view of some text."""
 
-    forms: Array  # by phrase, a logit for each form
-    mass: Array  # by phrase, the log odds of mass against count; only of a blind reading
+    phrases: Array  # a row each: what to add to the usage network's opinion, then the trust in it
     mends: Array  # by word, the log odds that each `Mend` is needed, for a very careless writer
+
+    def revise(self, usage: Usage) -> Usage:
+        """Only a blind reading revises the log odds of mass to any purpose."""
+        revised = self.phrases[:, :-1] + sigmoid(self.phrases[:, -1:]) * opinion_of(usage)
+        return Usage(revised[:, :-1], revised[:, -1], usage.hidden)
+
+
+def opinion_of(usage: Usage) -> Array:
+    """By phrase, the log probability of each form, and then the log odds of mass."""
+    forms = numpy.log(softmax(usage.forms) + 1e-12)
+    return numpy.column_stack([forms, usage.mass]).clip(-_SUREST, _SUREST)
 
 
 class Memory:
@@ -68,14 +84,14 @@ class ContextNetwork:
         memory: Memory | None = None,
     ) -> Reading:  # fmt: skip
         """Windows in which every word is flagged in `silent` are passed over."""
-        phrases = numpy.zeros((len(analysis.phrases), FORM_COUNT + 1), "f")
+        phrases = numpy.zeros((len(analysis.phrases), FORM_COUNT + 2), "f")
         mends = numpy.full((len(analysis.text), len(Mend)), _NEVER, "f")
         for window in self._encoder.windows(analysis, blind=blind):
             if not (silent and all(silent[window.words])):
                 by_phrase, by_piece = memory.recall(self, window) if memory else self.run(window)
                 phrases[window.phrases] = by_phrase[1:]
                 mends[window.words] = by_piece[window.places]
-        return Reading(phrases[:, :-1], phrases[:, -1], mends)
+        return Reading(phrases, mends)
 
     def run(self, window: Window) -> list[Array]:
         """One window at a time: rounding to bytes would otherwise depend on the rest of a batch."""

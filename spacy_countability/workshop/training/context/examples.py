@@ -18,9 +18,10 @@ from ....grammar.lexicon import Lexicon
 from ....grammar.mends import Mend
 from ....grammar.phrases import Phrase
 from ....grammar.text import Text, read_tokens
+from ....networks.context import opinion_of
 from ....networks.context_features import FACTS, PieceEncoder
 from ....networks.layers import Array
-from ....pipeline.analysis import tag_texts
+from ....pipeline.analysis import Batch, tag_texts
 from ....pipeline.models import Models
 from ...corpus.split import split_of
 from ...corpus.teacher import read_tagged
@@ -32,6 +33,9 @@ _BATCH_WORDS = 5000
 # A row for each piece: what the network reads, and then these. Zero stands for nothing to learn.
 INPUTS = 1 + FACTS
 STRENGTH, MENDS, REACH, WRITTEN, MEANT, LABEL = range(INPUTS, INPUTS + 6)
+# The last columns hold the usage network's opinion, a signed byte for each output.
+OPINION, COLUMNS = LABEL + 1, LABEL + 1 + FORM_COUNT // 2 + 1
+OPINION_STEP = 0.125
 IS_WORD = 1 << len(Mend)
 
 _ARTICLE_MEANT = {
@@ -47,20 +51,24 @@ def write_examples(
     lexicon, rng = models.lexicon, random.Random(zlib.crc32(output.name.encode()))
     windows: list[Array] = []
     documents = (document for document in read_tagged(tagged) if split_of(document.id) == split)
-    pending: list[list[Token]] = []
+    hidden: list[Text] = []
+    marred: list[list[Token]] = []
     for document in documents:
         text = read_tokens(document.words, document.spaces, lexicon)
         if rng.random() < blind_share:
-            windows += _blind_windows(tag_texts([text], lexicon, models.tagger)[0], encoder)
+            hidden.append(text)
         elif len(text):
             tags = [document.tags[token] for token in text.tokens]
-            pending.append(mar(analyse(text, tags, lexicon), lexicon, rng))
-    for batch in batch_by_length(pending, _BATCH_WORDS):
+            marred.append(mar(analyse(text, tags, lexicon), lexicon, rng))
+    for texts in batch_by_length(hidden, _BATCH_WORDS):
+        for analysis, opinions in _with_opinions(texts, models):
+            windows += _blind_windows(analysis, opinions, encoder)
+    for batch in batch_by_length(marred, _BATCH_WORDS):
         # Marred text is tagged afresh, so that the network meets the tagger's misreadings.
-        texts, origins = zip(*(_reread(tokens, lexicon) for tokens in batch), strict=True)
-        for analysis, own in zip(tag_texts(texts, lexicon, models.tagger), origins, strict=True):
-            windows += _marred_windows(analysis, own, encoder)
-    rows = numpy.concatenate([numpy.zeros((0, LABEL + 1), "u2"), *windows])
+        reread, origins = zip(*(_reread(tokens, lexicon) for tokens in batch), strict=True)
+        for (analysis, opinions), own in zip(_with_opinions(reread, models), origins, strict=True):
+            windows += _marred_windows(analysis, own, opinions, encoder)
+    rows = numpy.concatenate([numpy.zeros((0, COLUMNS), "u2"), *windows])
     lengths = numpy.array([len(window) for window in windows], "u2")
     storage.save(output, *_FORMAT, {"columns": rows.T, "lengths": lengths})
 
@@ -68,6 +76,14 @@ def write_examples(
 def read_examples(path: Path) -> list[Array]:
     stored = storage.load(path, *_FORMAT)
     return numpy.split(stored["columns"].T, numpy.cumsum(stored["lengths"], dtype=int))[:-1]
+
+
+def _with_opinions(texts: Sequence[Text], models: Models) -> Iterator[tuple[Analysis, Array]]:
+    batch = Batch(tag_texts(texts, models.lexicon, models.tagger))
+    levels = numpy.zeros((len(batch.table), 2 * (COLUMNS - OPINION)), "i1")
+    levels[:, : FORM_COUNT + 1] = numpy.rint(opinion_of(batch.usage(models)) / OPINION_STEP)
+    for document, analysis in enumerate(batch.table.analyses):
+        yield analysis, levels.view("u2")[batch.table.rows_of(document)]
 
 
 def _reread(tokens: Sequence[Token], lexicon: Lexicon) -> tuple[Text, list[Token]]:
@@ -82,7 +98,7 @@ def _reread(tokens: Sequence[Token], lexicon: Lexicon) -> tuple[Text, list[Token
 
 
 def _marred_windows(
-    analysis: Analysis, tokens: list[Token], encoder: PieceEncoder
+    analysis: Analysis, tokens: list[Token], opinions: Array, encoder: PieceEncoder
 ) -> Iterator[Array]:
     silent = silent_words(analysis.text)
     words = [
@@ -93,10 +109,10 @@ def _marred_windows(
         (form_of(phrase) + FORM_COUNT * phrase.proper, is_prose * (1 + _meant(phrase, tokens)), 0)
         for phrase, is_prose in zip(analysis.phrases, prose_flags(analysis, silent), strict=True)
     ]
-    return _windows(analysis, words, phrases, encoder, blind=False)
+    return _windows(analysis, words, phrases, opinions, encoder, blind=False)
 
 
-def _blind_windows(analysis: Analysis, encoder: PieceEncoder) -> Iterator[Array]:
+def _blind_windows(analysis: Analysis, opinions: Array, encoder: PieceEncoder) -> Iterator[Array]:
     labels = [label(phrase, analysis.text) for phrase in analysis.phrases]
     phrases = [
         (0, is_prose * (1 + form_of(phrase)), is_prose * (own <= COUNT) * (1 + own))
@@ -104,21 +120,23 @@ def _blind_windows(analysis: Analysis, encoder: PieceEncoder) -> Iterator[Array]
             analysis.phrases, labels, prose_flags(analysis), strict=True
         )
     ]
-    return _windows(analysis, [(0, 0)] * len(analysis.text), phrases, encoder, blind=True)
+    words = [(0, 0)] * len(analysis.text)
+    return _windows(analysis, words, phrases, opinions, encoder, blind=True)
 
 
 def _windows(
     analysis: Analysis, words: Sequence[tuple[int, ...]], phrases: Sequence[tuple[int, ...]],
-    encoder: PieceEncoder, *, blind: bool,
+    opinions: Array, encoder: PieceEncoder, *, blind: bool,
 ) -> Iterator[Array]:  # fmt: skip
     for window in encoder.windows(analysis, blind=blind):
         if any(meant for _, meant, _ in phrases[window.phrases]):
-            rows = numpy.zeros((len(window.pieces), LABEL + 1), "u2")
+            rows = numpy.zeros((len(window.pieces), COLUMNS), "u2")
             starts, heads = window.edges.T
             rows[:, :INPUTS] = window.pieces
             rows[window.places, STRENGTH:REACH] = words[window.words]
             rows[heads, REACH] = heads - starts
-            rows[heads, WRITTEN:] = phrases[window.phrases]
+            rows[heads, WRITTEN:OPINION] = phrases[window.phrases]
+            rows[heads, OPINION:] = opinions[window.phrases]
             yield rows
 
 
@@ -134,7 +152,9 @@ def _meant(phrase: Phrase, tokens: list[Token]) -> int:
     meant = written // 2 * 2 + plural
     if written < ARTICLE_FORMS and articles:
         meant = form(articles[0], plural)
-    elif any(Mend.TWIN in tokens[at].mends for at in (phrase.central, phrase.quantifier) if at >= 0):
+    elif any(
+        Mend.TWIN in tokens[at].mends for at in (phrase.central, phrase.quantifier) if at >= 0
+    ):
         twins = [o.intended for o in OPTIONS[code] if o.intended // 2 != written // 2]
         meant = next((twin for twin in twins if twin % 2 == plural), -1)
     return meant if meant == written or any(o.intended == meant for o in OPTIONS[code]) else -1

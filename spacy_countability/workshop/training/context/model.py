@@ -13,7 +13,18 @@ from ....grammar.labelling import MASS
 from ....grammar.mends import Mend
 from ....networks.context_features import FACT_ROWS
 from ....networks.layers import Array
-from .examples import INPUTS, IS_WORD, LABEL, MEANT, MENDS, REACH, STRENGTH, WRITTEN
+from .examples import (
+    INPUTS,
+    IS_WORD,
+    LABEL,
+    MEANT,
+    MENDS,
+    OPINION,
+    OPINION_STEP,
+    REACH,
+    STRENGTH,
+    WRITTEN,
+)
 from .rates import STRENGTHS, log_likelihoods
 
 
@@ -55,14 +66,16 @@ class ContextModel(nn.Module):
         self.encoder = bert.encoder
         del self.encoder.layer[layers:]
         self.phrase = nn.Linear(2 * width, width)
-        self.forms = nn.Linear(width, FORM_COUNT + 1)  # and the log odds of mass
+        self.forms = nn.Linear(width, FORM_COUNT + 2)  # a row of `Reading.phrases`
+        nn.init.constant_(self.forms.bias[-1], 1.0)
         self.mends = nn.Linear(width, len(Mend))
         nn.init.constant_(self.mends.bias, -5.0)
         self._channel = torch.tensor(log_likelihoods(), dtype=torch.float32)
 
     def forward(self, rows: Array, positions: Array) -> Losses:
         """`rows` holds lines of windows end to end, and `positions` counts within each window."""
-        columns = torch.from_numpy(rows.astype(numpy.int64))
+        columns = torch.from_numpy(rows[..., :OPINION].astype(numpy.int64))
+        levels = torch.from_numpy(rows[..., OPINION:].copy().view("i1")).flatten(0, 1)
         places = torch.from_numpy(positions)
         windows = (places == 0).cumsum(dim=1)
         vectors = self.pieces(columns[..., 0]) + self.positions(places)
@@ -71,14 +84,18 @@ class ContextModel(nn.Module):
         apart = -1e4 * (windows[:, None, :, None] != windows[:, None, None, :]).to(precision)
         states = self.encoder(vectors.to(precision), attention_mask=apart)[0].flatten(0, 1).float()
         columns = columns.flatten(0, 1)
-        forms, blind_forms, labels = self._phrase_losses(states, columns)
+        forms, blind_forms, labels = self._phrase_losses(states, columns, levels)
         return Losses(forms, self._mend_loss(states, columns), blind_forms, labels)
 
-    def _phrase_losses(self, states: Tensor, columns: Tensor) -> tuple[Tensor, Tensor, Tensor]:
+    def _phrase_losses(
+        self, states: Tensor, columns: Tensor, levels: Tensor
+    ) -> tuple[Tensor, Tensor, Tensor]:
         heads = columns[:, MEANT].nonzero()[:, 0]
         own = columns[heads]
         edges = torch.cat([states[heads - own[:, REACH]], states[heads]], dim=1)
         outputs = self.forms(functional.gelu(self.phrase(edges)))
+        opinions = levels[heads, : FORM_COUNT + 1] * OPINION_STEP
+        outputs = outputs[:, :-1] + outputs[:, -1:].sigmoid() * opinions
         is_blind = own[:, STRENGTH] == 0
         channel = self._channel[own[:, STRENGTH] - 1, own[:, WRITTEN]] * ~is_blind[:, None]
         losses = functional.cross_entropy(

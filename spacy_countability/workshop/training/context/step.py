@@ -27,7 +27,7 @@ def context(workspace: Workspace, config: Config, workers: Workers) -> None:
         ) from error
     settings = config["training"]
     vocabulary = tuple(read_vocabulary(config["model"]["pretrained"]))
-    checksums = [workspace.model_checksum(part) for part in ("lexicon", "tagger")]
+    checksums = [workspace.model_checksum(part) for part in ("lexicon", "tagger", "usage")]
     inputs = (workspace.cache("tagged"), checksums)
     folder = workspace.folder("marred", inputs, vocabulary, settings["blind_share"])
     # A shard that is read again gets other slips.

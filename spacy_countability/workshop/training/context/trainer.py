@@ -3,6 +3,7 @@
 import random
 import time
 from collections.abc import Callable, Mapping, Sequence
+from concurrent.futures import Executor, ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
@@ -19,7 +20,7 @@ from .optimizer import Optimizer
 
 _FORMAT = ("context_checkpoint", 1)
 _SECONDS_BETWEEN_CHECKPOINTS = 300
-_LINES_AT_ONCE = 8  # more fall out of the processor's cache
+_LINES_AT_ONCE = 4  # more fall out of the processor's cache
 
 Line = list[Array]  # windows that together fill one line of a batch
 
@@ -31,7 +32,7 @@ def train_context(
     """The weights and the number of attention heads. `prepare` writes a round's examples."""
     settings = config["training"]
     torch.manual_seed(settings["seed"])
-    torch.set_num_threads(settings["threads"])
+    torch.set_num_threads(1)
     model = ContextModel(**config["model"])
     optimizer = Optimizer(model, config["rates"], settings["precision"])
     first_round = first_step = 0
@@ -40,13 +41,15 @@ def train_context(
         optimizer.restore(saved)
         first_round, first_step = saved["place"]
     saved_at, size = time.monotonic(), settings["lines_per_step"]
-    with tqdm(total=len(rounds), desc="Training the context network", unit="round") as bar:
+    bar = tqdm(total=len(rounds), desc="Training the context network", unit="round")
+    # Each thread takes lines of its own, so a busy core holds up no other.
+    with bar, ThreadPoolExecutor(settings["threads"], None, torch.set_num_threads, (1,)) as threads:
         for number in range(first_round, len(rounds)):
             prepare(rounds[number])
             lines = pack(rounds[number], random.Random(settings["seed"] + number))
             steps = -(-len(lines) // size)
             for step in range(first_step, steps):
-                loss = learn(model, lines[step * size : (step + 1) * size], settings)
+                loss = learn(model, lines[step * size : (step + 1) * size], settings, threads)
                 done = number + (step + 0.5) / steps
                 optimizer.step(_share_of_rate(done / len(rounds), settings))
                 bar.set_postfix(loss=f"{loss:.4f}", refresh=False)
@@ -85,16 +88,19 @@ def stack(lines: Sequence[Line]) -> tuple[Array, Array]:
     return rows, positions
 
 
-def learn(model: ContextModel, lines: Sequence[Line], settings: Mapping[str, Any]) -> float:
+def learn(
+    model: ContextModel, lines: Sequence[Line], settings: Mapping[str, Any], threads: Executor
+) -> float:
     """Add the gradients of these lines, and return their loss for each piece."""
-    total = 0.0
-    for start in range(0, len(lines), _LINES_AT_ONCE):
+
+    def learn_from(start: int) -> float:
         losses = model(*stack(lines[start : start + _LINES_AT_ONCE]))
         loss = sum(settings["loss_weights"][name] * part for name, part in losses._asdict().items())
         loss = loss / (WINDOW * len(lines))
         loss.backward()
-        total += loss.item()
-    return total
+        return loss.item()
+
+    return sum(threads.map(learn_from, range(0, len(lines), _LINES_AT_ONCE)))
 
 
 def _share_of_rate(done: float, settings: Mapping[str, Any]) -> float:
