@@ -16,10 +16,12 @@ from ....networks.context_features import WINDOW
 from ....networks.layers import Array
 from .examples import read_examples
 from .model import ContextModel
+from .narrowing import narrow
 from .optimizer import Optimizer
 
 _FORMAT = ("context_checkpoint", 1)
 _SECONDS_BETWEEN_CHECKPOINTS = 300
+_SAMPLE_LINES = 64
 _LINES_AT_ONCE = 4  # more fall out of the processor's cache
 
 Line = list[Array]  # windows that together fill one line of a batch
@@ -33,7 +35,11 @@ def train_context(
     settings = config["training"]
     torch.manual_seed(settings["seed"])
     torch.set_num_threads(1)
-    model = ContextModel(**config["model"])
+    model = ContextModel(config["model"]["pretrained"], config["model"]["layers"])
+    prepare(rounds[0])
+    sample = pack(rounds[0], random.Random(settings["seed"]))[:_SAMPLE_LINES]
+    for layer in model.encoder.layer:
+        narrow(layer, config["model"]["neurons"], lambda: model(*stack(sample)))
     optimizer = Optimizer(model, config["rates"], settings["precision"])
     first_round = first_step = 0
     if checkpoint.exists():
