@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from ..grammar.phrases import Phrase
 from ..verdict import Verdict
-from .repairs import Repair
-from .rewriting import Changes
+from .proposing.options import Repair
+from .proposing.proposal import Changes
 
 KINDS = ("missing", "extra", "article", "determiner", "number")
 RULES = (

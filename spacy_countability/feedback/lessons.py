@@ -13,7 +13,7 @@ from ..classifiers.labels import ListSettings
 from ..classifiers.mixing import VARIANTS
 from ..corrections.essays import Essay, GoldError
 from ..corrections.metrics import Flag, judge
-from ..detection.detector import DetectorSettings
+from ..detection.settings import DetectorSettings
 from ..grammar.context import find_contexts
 from ..grammar.inflection import add_s, stems_without_s
 from ..grammar.labelling import labels_of

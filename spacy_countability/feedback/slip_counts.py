@@ -5,8 +5,8 @@ from collections.abc import Iterable
 import numpy
 
 from ..corrections.essays import Essay
-from ..detection.options import ARTICLES, FOR_MASS, FOR_PLURAL, NAME, NUMBER, SWAP
-from ..detection.slips import empty_counts
+from ..detection.proposing.options import ARTICLES, FOR_MASS, FOR_PLURAL, NAME, NUMBER, SWAP
+from ..detection.scoring.slips import empty_counts
 from ..grammar import words as classes
 from ..grammar.analysis import Analysis
 from ..grammar.forms import ARTICLE_FORMS, form, form_of

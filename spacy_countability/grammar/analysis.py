@@ -1,5 +1,6 @@
 """A tagged text with its noun phrases, and a batch of those as arrays."""
 
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -26,6 +27,11 @@ class Analysis:
     def names(self) -> set[str]:
         """The words that this text uses as names."""
         return {self.text.words[phrase.head] for phrase in self.phrases if phrase.proper}
+
+    def phrase_at(self, index: int) -> Phrase | None:
+        """The phrase that the word is in, from its determiner to its head."""
+        place = bisect_left(self.phrases, index, key=lambda phrase: phrase.head)
+        return next((p for p in self.phrases[place : place + 1] if p.start <= index), None)
 
     def probability(self, index: int, *tags: str) -> float:
         """How likely the word is to have one of `tags`."""

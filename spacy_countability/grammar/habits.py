@@ -30,7 +30,7 @@ _HABIT_SHARES = {"singular": (0.5, 0.05), "plural": (0.8, 0.02), "one of": (0.5,
 _HABIT_COUNT = 3
 # Misread phrases and slips in the corpus keep any share above zero.
 _USES_TO_SAY_NEVER, _NEVER = 100, 0.012
-_UNCHANGED_PLURALS = 15
+_UNCHANGED_PLURALS, _UNCHANGED_BY = 15, 5
 _PERSON_SHARE = 0.008
 _WORD_BITS = 18
 _FORM_BITS = 3
@@ -79,8 +79,9 @@ class Habits:
 
     def keeps_its_form(self, noun: str) -> bool:
         """Whether the noun is counted without a plural ending: "three sheep"."""
-        counted, singular = (self.uses(noun, setting)[0] for setting in ("plural", "anywhere"))
-        return counted >= max(_UNCHANGED_PLURALS, _NEVER * singular) and self.is_never_plural(noun)
+        counted, with_ending = self.uses(noun, "plural")
+        singular = self.uses(noun, "anywhere")[0]
+        return counted >= max(_UNCHANGED_PLURALS, _NEVER * singular, _UNCHANGED_BY * with_ending)
 
     def may_be_person(self, noun: str) -> bool:
         """Nouns for people often take 's, and those for things seldom do."""

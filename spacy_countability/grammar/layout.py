@@ -47,6 +47,12 @@ def prose_mask(analyses: Sequence[Analysis]) -> numpy.ndarray:
     return numpy.array([flag for analysis in analyses for flag in prose_flags(analysis)], bool)
 
 
+def neighbours(phrase: Phrase, text: Text) -> tuple[str, str]:
+    """The words before and after the phrase; "" at the edge of its sentence."""
+    before = text.norms[phrase.start - 1] if phrase.start > phrase.sentence_start else ""
+    return before, text.norms[phrase.head + 1] if phrase.head + 1 < phrase.sentence_end else ""
+
+
 def is_label(phrase: Phrase, text: Text) -> bool:
     """ "page 12", "Platform A", "vitamin C"."""
     head, following = phrase.head, phrase.head + 1
@@ -65,15 +71,14 @@ def is_address(phrase: Phrase, text: Text) -> bool:
     """ "Thank you, doctor." and "Listen, young man, ..."."""
     if phrase.determiner or text.norms[phrase.start] in _NEVER_IN_ADDRESS:
         return False
-    before = text.norms[phrase.start - 1] if phrase.start > phrase.sentence_start else ""
-    after = text.norms[phrase.head + 1] if phrase.head + 1 < phrase.sentence_end else ""
+    before, after = neighbours(phrase, text)
     if before in classes.GREETINGS or text.norms[phrase.start] in classes.GREETINGS:
         return True
     if before not in ("", ",", '"') or after not in ("", ",", ".", "!", "?"):
         return False
     # In a list, nouns stand between commas too, but next to another noun.
-    neighbours = text.tags[max(phrase.start - 2, phrase.sentence_start) : phrase.start]
-    return not classes.NOUN_TAGS.intersection(neighbours) and bool(before or after == ",")
+    earlier = text.tags[max(phrase.start - 2, phrase.sentence_start) : phrase.start]
+    return not classes.NOUN_TAGS.intersection(earlier) and bool(before or after == ",")
 
 
 def _inline_code(text: Text) -> Iterator[tuple[int, int]]:

@@ -90,6 +90,10 @@ class Lexicon:
                 return noun[:cut] + self._plurals[noun[cut:]]
         return noun[:-2] + "es" if noun.endswith("sis") else add_s(noun)
 
+    def is_plural_only(self, noun: str) -> bool:
+        """As "scissors" is, whose singular stands only before other nouns."""
+        return self.singulars.get(noun) == noun and self.count(noun) > 4 * self.count(noun[:-1])
+
     def is_compound(self, modifier: str, head: str) -> bool:
         return f"{modifier} {head}" in self._compounds
 

@@ -1,6 +1,7 @@
 """A text as parallel lists of words, free of whitespace and cut into sentences."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 
@@ -34,6 +35,11 @@ class Text:
 
     def end(self, index: int) -> int:
         return self.starts[index] + len(self.words[index])
+
+    def opens_sentence(self, index: int) -> bool:
+        """Also true of the place after the last word."""
+        place = bisect_left(self.sentences, index)
+        return self.sentences[place : place + 1] == [index]
 
     def is_glued(self, index: int) -> bool:
         """Whether the word touches the one before it."""

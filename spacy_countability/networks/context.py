@@ -31,10 +31,11 @@ class Reading(NamedTuple):
     phrases: Array  # a row each: what to add to the usage network's opinion, then the trust in it
     mends: Array  # by word, the log odds that each `Mend` is needed, for a very careless writer
 
-    def revise(self, usage: Usage) -> Usage:
-        """Only a blind reading revises the log odds of mass to any purpose."""
-        revised = self.phrases[:, :-1] + sigmoid(self.phrases[:, -1:]) * opinion_of(usage)
-        return Usage(revised[:, :-1], revised[:, -1], usage.hidden)
+
+def revise(usage: Usage, phrases: Array) -> Usage:
+    """Only the `phrases` of a blind reading revise the log odds of mass to any purpose."""
+    revised = phrases[:, :-1] + sigmoid(phrases[:, -1:]) * opinion_of(usage)
+    return Usage(revised[:, :-1], revised[:, -1], usage.hidden)
 
 
 def opinion_of(usage: Usage) -> Array:

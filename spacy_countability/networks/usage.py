@@ -52,7 +52,8 @@ def collocation_keys(examples: Examples) -> Array:
     columns = numpy.hstack([examples.words, examples.anchors]).astype("u8")
     keys = numpy.empty((len(columns), len(_COLLOCATIONS)), "u8")
     for index, template in enumerate(_COLLOCATIONS):
-        key = examples.head[:, 0] + numpy.uint64(index << 16)
+        # NumPy 1 would keep the narrower type of the array, and lose the high bits.
+        key = examples.head[:, 0].astype("u8") + numpy.uint64(index << 16)
         for column in template:
             key = key << numpy.uint64(16) | columns[:, column]
         keys[:, index] = key

@@ -8,22 +8,24 @@ from typing import Any
 import numpy
 from spacy.tokens import Doc
 
-from ..detection.detector import Detector, DetectorSettings
+from ..detection.detector import Detector
 from ..detection.findings import Finding
-from ..detection.repairs import Repairer
+from ..detection.repairing.repairs import Repairer
+from ..detection.settings import DetectorSettings
+from ..grammar.expressions import bundled_expressions
+from ..networks.context import Memory
 from ..reasons.explaining import explained
 from .analysis import Batch, read_docs
 from .component import Component
 from .extensions import set_errors, token_key
 from .models import Models
 
+_PARTS = ("lexicon", "tagger", "usage", "habits", "slips", "feedback")
 _UNSCORED_LABEL = 0.99  # for a label that another component set with no score
 
 
 class ArticleErrors(Component):
     """Finds article and singular/plural errors, and says how to mend them."""
-
-    _parts = ("lexicon", "tagger", "usage", "habits", "slips", "feedback")
 
     def __init__(
         self, name: str, *, settings: DetectorSettings, tags: str,
@@ -31,6 +33,8 @@ class ArticleErrors(Component):
     ) -> None:  # fmt: skip
         super().__init__(name, tags, scorer)
         self._settings = settings
+        self._parts = _PARTS + ("context",) * (settings.method == "context")
+        self._memory: Memory | None = None
         self._changed: dict[str, Any] = {}
 
     def configure(self, **settings: Any) -> None:
@@ -50,7 +54,8 @@ class ArticleErrors(Component):
 
     def _process(self, docs: Sequence[Doc]) -> None:
         batch = read_docs(docs, self._models, self._tags)
-        found = find_errors(batch, self._labels(docs, batch), self._models, self._settings)
+        detector = detector_for(batch, self._models, self._settings, self._memory)
+        found = detector.find(batch.table, self._labels(docs, batch))
         lexicon, habits = self._models.lexicon, self._models.habits
         for doc, analysis, findings in zip(docs, batch.table.analyses, found, strict=True):
             set_errors(doc, (vars(explained(f, analysis, lexicon, habits)) for f in findings))
@@ -79,11 +84,18 @@ class ArticleErrors(Component):
 def find_errors(
     batch: Batch, label_mass: numpy.ndarray, models: Models, settings: DetectorSettings
 ) -> list[list[Finding]]:
+    return detector_for(batch, models, settings).find(batch.table, label_mass)
+
+
+def detector_for(
+    batch: Batch, models: Models, settings: DetectorSettings, memory: Memory | None = None
+) -> Detector:
     feedback = models.feedback
-    detector = Detector(
+    return Detector(
         settings,
-        Repairer(models.lexicon, models.habits),
+        Repairer(models.lexicon, models.habits, bundled_expressions()),
         feedback.class_slips(models.slips) if feedback else models.slips,
+        lambda: batch.usage(models),
+        lambda analysis, silent: models.context.read(analysis, silent=silent, memory=memory),
         feedback.rescore if feedback and feedback.rule_offsets else None,
     )
-    return detector.find(batch.table, label_mass, lambda: batch.usage(models))

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
-from typing import Any, ClassVar, TypeVar
+from typing import Any, TypeVar
 
 from spacy.language import Language
 from spacy.pipeline import Pipe
@@ -21,7 +21,7 @@ Self = TypeVar("Self", bound="Component")
 
 
 class Component(Pipe):
-    _parts: ClassVar[tuple[str, ...]]
+    _parts: tuple[str, ...]
 
     def __init__(self, name: str, tags: str, scorer: Callable[..., dict[str, Any]] | None) -> None:
         if tags not in TAG_SOURCES:

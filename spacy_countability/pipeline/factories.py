@@ -55,7 +55,7 @@ def make_countability(
     requires=["token._.mc"],
     assigns=["doc._.article_errors"],
     default_config={
-        "method": "usage",
+        "method": "context",
         "threshold": None,
         "disable": [],
         "ignore": [],
@@ -75,7 +75,7 @@ def make_article_errors(
     tags: str,
     scorer: Callable | None,
 ) -> Any:
-    from ..detection.detector import DetectorSettings
+    from ..detection.settings import DetectorSettings
     from .article_errors import ArticleErrors
 
     _require_english(nlp, name)

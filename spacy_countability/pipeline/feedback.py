@@ -8,7 +8,7 @@ import numpy
 
 from ..classifiers.counts import RuleTable
 from ..detection.findings import Finding
-from ..detection.slips import Slips
+from ..detection.scoring.slips import Slips
 from ..networks.adaptation import Adaptation
 
 

@@ -11,7 +11,7 @@ from .. import storage
 from ..classifiers.combined import Combination
 from ..classifiers.counts import Counts
 from ..classifiers.maxent import MaxEnt
-from ..detection.slips import Slips
+from ..detection.scoring.slips import Slips
 from ..grammar.habits import Habits
 from ..grammar.lexicon import Lexicon
 from ..networks.context import ContextNetwork

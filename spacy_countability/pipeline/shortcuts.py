@@ -6,7 +6,7 @@ import spacy
 from spacy.language import Language
 from spacy.tokens import Doc
 
-from ..detection.detector import DetectorSettings
+from ..detection.settings import DetectorSettings
 from . import factories  # noqa: F401 (registers them where the entry points are not installed)
 from .extensions import get_errors
 

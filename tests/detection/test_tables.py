@@ -1,7 +1,7 @@
 import pytest
 
 from spacy_countability import correct
-from spacy_countability.detection.tables import is_error
+from spacy_countability.detection.papers.tables import is_error
 
 # As the papers print it: count singular, count plural, mass singular.
 TABLE = {

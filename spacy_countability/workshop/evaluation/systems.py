@@ -7,8 +7,8 @@ from ...batching import batch_by_length
 from ...classifiers.labels import Labels, ListSettings
 from ...corrections.essays import Essay
 from ...corrections.metrics import Flag
-from ...detection.detector import DetectorSettings
 from ...detection.findings import Finding
+from ...detection.settings import DetectorSettings
 from ...networks.layers import sigmoid
 from ...pipeline.analysis import Batch, analyse_strings
 from ...pipeline.article_errors import find_errors

@@ -7,7 +7,7 @@ import numpy
 from spacy.strings import hash_string  # type: ignore[attr-defined]
 
 from ...corrections.metrics import Flag
-from ...detection.tables import is_error
+from ...detection.papers.tables import is_error
 from ...grammar.analysis import Analysis
 from ...grammar.labelling import modifying_word
 from ...grammar.layout import prose_flags

@@ -9,7 +9,7 @@ import numpy
 
 from .... import storage
 from ....batching import batch_by_length
-from ....detection.options import OPTIONS
+from ....detection.proposing.options import OPTIONS
 from ....grammar.analysis import Analysis, analyse
 from ....grammar.forms import ARTICLE_FORMS, FORM_COUNT, form, form_of
 from ....grammar.labelling import COUNT, label

@@ -9,7 +9,7 @@ from functools import cache
 
 import numpy
 
-from ....detection.options import ARTICLES, NAME, NUMBER, OPTIONS, Option
+from ....detection.proposing.options import ARTICLES, NAME, NUMBER, OPTIONS, Option
 from ....grammar.forms import ARTICLE_FORMS, FORM_COUNT, determiner_of, is_plural
 from ....networks.layers import Array
 

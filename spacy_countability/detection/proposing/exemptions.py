@@ -1,14 +1,12 @@
 """Phrases that look wrong to a rule about determiners, and are not."""
 
-from bisect import bisect_left
-
-from ..grammar import words as classes
-from ..grammar.analysis import Analysis
-from ..grammar.habits import Habits, setting_of
-from ..grammar.layout import is_address, is_label
-from ..grammar.lexicon import Lexicon
-from ..grammar.phrases import Phrase
-from ..grammar.text import Text
+from ...grammar import words as classes
+from ...grammar.analysis import Analysis
+from ...grammar.habits import Habits, setting_of
+from ...grammar.layout import is_address, is_label, neighbours
+from ...grammar.lexicon import Lexicon
+from ...grammar.phrases import Phrase
+from ...grammar.text import Text
 
 _QUOTES_AND_BRACKETS = classes.word_set("\" ' ( )")
 _LINK_WORDS = classes.word_set("and or , / &")
@@ -16,7 +14,6 @@ _ECHO_LINKS = classes.word_set("by to after upon for in on against")
 _ADJECTIVES = ("JJ", "VBG", "VBN")
 _NUMBER_IN = {"singular": False, "little": False, "much": False, "plural": True, "all": True}
 _ALSO_PRONOUNS = classes.word_set("this that much less each one either neither")
-_NEVER_SHARED = classes.PLURAL_DETERMINERS | {"a lot of"}
 _MAYBE = 0.15  # of a tag
 _CLAUSE_REACH = 30
 _LONGEST_LIST = 6
@@ -48,11 +45,11 @@ def is_beyond_judging(phrase: Phrase, analysis: Analysis, habits: Habits) -> boo
         return True
     if phrase.determiner:
         return False
-    neighbours = _before(phrase, text), _after(phrase, text)
-    if _QUOTES_AND_BRACKETS.issuperset(neighbours) or neighbours == ("", ":"):
+    around = neighbours(phrase, text)
+    if _QUOTES_AND_BRACKETS.issuperset(around) or around == ("", ":"):
         return True
     if not phrase.proper and not phrase.modifiers and text.words[phrase.head] in analysis.names:
-        return neighbours[0] == ""  # "Rose was late", in a text about Rose
+        return around[0] == ""  # "Rose was late", in a text about Rose
     if text.norms[phrase.start] == "own" or _is_echoed(phrase, text):
         return True
     return _continues_adjectives(phrase, text)
@@ -73,52 +70,13 @@ def is_unfamiliar_name(phrase: Phrase, text: Text, lexicon: Lexicon) -> bool:
     return is_title or bool(phrase.modifiers) or not lexicon.is_capitalized(phrase.noun)
 
 
-def may_share_determiner(phrase: Phrase, analysis: Analysis) -> bool:
-    """The later nouns of "a knife and fork", or of "the bread, cheese and wine"."""
-    text = analysis.text
-    if phrase.determiner or (
-        _before(phrase, text) == "," and _after(phrase, text) not in _LINK_WORDS
-    ):
-        return False  # such a comma ends a clause
-    if phrase.head + 1 < phrase.sentence_end and text.tags[phrase.head + 1] == "VBZ":
-        return False  # "... a cat, and dog is asleep" starts a clause
-    place = bisect_left(analysis.phrases, phrase.head, key=lambda other: other.head)
-    for earlier in reversed(analysis.phrases[max(place - _LONGEST_LIST, 0) : place]):
-        between = text.norms[earlier.head + 1 : phrase.start]
-        if not between or not _LINK_WORDS.issuperset(between):
-            return False
-        if earlier.determiner:
-            return _can_share(earlier)
-        phrase = earlier
-    return False
-
-
-def _can_share(earlier: Phrase) -> bool:
-    """Unlike "two cats and dog" or "some shops and supermarket"."""
-    is_plural_some = earlier.plural and earlier.determiner == "some"
-    return not is_plural_some and earlier.determiner not in _NEVER_SHARED
-
-
-def may_modify_next(phrase: Phrase, text: Text) -> bool:
-    """The first noun of "a children's book", "many bus and train stations", "a sports mad boy"."""
-    tags = text.tags[phrase.head + 1 : min(phrase.head + 5, phrase.sentence_end)]
-    if not tags:
-        return False
-    if tags[0] in ("POS", "''", "HYPH") or tags[0] in classes.NOUN_TAGS:
-        return _after(phrase, text) not in classes.NOUN_LIKE_ADVERBS | classes.NOUN_LIKE_PRONOUNS
-    if tags[0] in _LINKS:
-        tags = [tag for tag in tags if tag not in _LINKS]
-        return len(tags) > 1 and tags[0] in ("NN", "JJ") and tags[1] in ("NN", "NNS")
-    if _after(phrase, text) in classes.TIME_MODIFIERS:
-        return False
-    return tags[0] in _ADJECTIVES and len(tags) > 1 and tags[1] in ("NN", "NNS")
-
-
 def _has_misplaced_a(phrase: Phrase, text: Text, habits: Habits) -> bool:
     """ "an other day" and "a such day" need only the rule about those two words."""
     if phrase.determiner in ("a", "an") and text.norms[phrase.body] == "other":
         return not phrase.plural and not habits.never_takes_a(phrase.noun)
-    follows_such = _before(phrase, text) == "such" and phrase.start - 1 > phrase.sentence_start
+    follows_such = (
+        neighbours(phrase, text)[0] == "such" and phrase.start - 1 > phrase.sentence_start
+    )
     return follows_such and text.norms[phrase.start - 2] in ("a", "an")
 
 
@@ -147,7 +105,7 @@ def _is_echoed(phrase: Phrase, text: Text) -> bool:
 
 def _continues_adjectives(phrase: Phrase, text: Text) -> bool:
     """In "a calm, patient and kind voice", the tagger may take "patient" for a noun."""
-    if _before(phrase, text) not in _LINK_WORDS:
+    if neighbours(phrase, text)[0] not in _LINK_WORDS:
         return False
     at = phrase.start - 1
     while at > max(phrase.sentence_start, phrase.start - _LONGEST_LIST - 1):
@@ -157,11 +115,3 @@ def _continues_adjectives(phrase: Phrase, text: Text) -> bool:
         if text.tags[at] not in (*_ADJECTIVES, *_LINKS, "NN"):
             break
     return False
-
-
-def _before(phrase: Phrase, text: Text) -> str:
-    return text.norms[phrase.start - 1] if phrase.start > phrase.sentence_start else ""
-
-
-def _after(phrase: Phrase, text: Text) -> str:
-    return text.norms[phrase.head + 1] if phrase.head + 1 < phrase.sentence_end else ""

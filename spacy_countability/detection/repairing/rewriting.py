@@ -1,14 +1,8 @@
 """Turn changes to single words into replacement text, keeping capitals and whitespace."""
 
-from collections.abc import Mapping, Sequence
-
-from ..grammar.lexicon import Lexicon
-from ..grammar.text import Text
-
-INDEFINITE = "\0"  # stands for a or an, until the next word is known
-
-# What replaces the words at some positions. "" deletes; several words insert.
-Changes = Mapping[int, Sequence[str]]
+from ...grammar.lexicon import Lexicon
+from ...grammar.text import Text
+from ..proposing.proposal import INDEFINITE, Changes
 
 
 def rewrite(text: Text, first: int, last: int, changes: Changes, lexicon: Lexicon) -> str:

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 import numpy
 
-from ..grammar.forms import ARTICLE_FORMS, FORM_COUNT, determiner_of, is_plural
-from .options import ARTICLES, NAME, NUMBER, OPTIONS, SWAP, Option
+from ...grammar.forms import ARTICLE_FORMS, FORM_COUNT, determiner_of, is_plural
+from ..proposing.options import ARTICLES, NAME, NUMBER, OPTIONS, SWAP, Option
 
 Array = numpy.ndarray
 COLUMNS = 1 + max(map(len, OPTIONS))  # the written form itself comes first
@@ -19,7 +19,7 @@ SHAPES = {ARTICLES: (ARTICLE_FORMS, ARTICLE_FORMS), NUMBER: (2, 2), SWAP: (2, 2)
 
 # Writers range from an edited native to a beginner. Each is a multiple of the counted rates, with
 # a prior weight; most who use a checker are learners.
-_SCALES = numpy.array((0.0002, 0.004, 0.03, 0.08, 0.16, 0.3, 0.55, 1.0, 1.8))
+SCALES = numpy.array((0.0002, 0.004, 0.03, 0.08, 0.16, 0.3, 0.55, 1.0, 1.8))
 _SCALE_PRIOR = numpy.array((0.3, 0.05, 0.1, 0.4, 1.0, 1.0, 1.0, 0.5, 0.2))
 # In NICT JLE, writers who omit less add hardly fewer needless articles and plurals. So omissions
 # follow the scale, and additions only its square root.
@@ -69,17 +69,17 @@ class Slips:
     def channel(self) -> Channel:
         prior = _SCALE_PRIOR
         if self.typical_scale is not None:
-            prior = prior * (0.02 + numpy.exp(-(numpy.log(_SCALES / self.typical_scale) ** 2)))
+            prior = prior * (0.02 + numpy.exp(-(numpy.log(SCALES / self.typical_scale) ** 2)))
         intended = numpy.tile(numpy.arange(len(OPTIONS))[:, None] % FORM_COUNT, COLUMNS)
-        odds = numpy.zeros((len(OPTIONS), COLUMNS, len(_SCALES)))
+        odds = numpy.zeros((len(OPTIONS), COLUMNS, len(SCALES)))
         odds[:, 0] = 1
         for code, options in enumerate(OPTIONS):
             for column, option in enumerate(options, 1):
                 intended[code, column] = option.intended
                 base, power = self._odds(code % FORM_COUNT, option)
-                odds[code, column] = base * _SCALES**power
+                odds[code, column] = base * SCALES**power
         sources = intended + FORM_COUNT * (numpy.arange(len(OPTIONS))[:, None] >= FORM_COUNT)
-        totals = numpy.zeros((len(OPTIONS), len(_SCALES)))
+        totals = numpy.zeros((len(OPTIONS), len(SCALES)))
         numpy.add.at(totals, sources, odds)
         return Channel(
             intended, (odds / totals[sources]).astype("f"), numpy.log(prior / prior.sum())

@@ -2,48 +2,40 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
 
-from ..grammar import words as classes
-from ..grammar.agreement import agreeing_verbs, conjugate, is_plural_verb
-from ..grammar.habits import Habits
-from ..grammar.inflection import match_case
-from ..grammar.labelling import governor
-from ..grammar.lexicon import Lexicon
-from ..grammar.phrases import Phrase
-from ..grammar.text import Text
-from .rewriting import INDEFINITE, inside_sentence, rewrite
+from ...grammar import words as classes
+from ...grammar.agreement import agreeing_verbs, conjugate, is_plural_verb
+from ...grammar.expressions import Expressions
+from ...grammar.habits import Habits
+from ...grammar.inflection import match_case
+from ...grammar.labelling import governor
+from ...grammar.lexicon import Lexicon
+from ...grammar.phrases import Phrase
+from ...grammar.text import Text
+from ..findings import Finding
+from ..proposing.options import Repair
+from ..proposing.proposal import INDEFINITE
+from ..proposing.spellings import proper_plural
+from .naming import rule_of
+from .rewriting import inside_sentence, rewrite
 
 _SINGULAR_OF = {"these": "this", "those": "that"}
 _PLURAL_OF = {"this": "these", "that": "those"}
 _ARTICLE_SLOT = ("", "a", "an", "the", "all", "all the")
 _ABSORBS_ARTICLE = classes.word_set("so too how")  # "so big house" is no place for "a"
 _SHARES_OF = classes.PARTITIVES | classes.word_set("some most all none any much")
-_PIECE_COUNT = 3
-
-
-class Repair(NamedTuple):
-    determiner: str | None  # None keeps the writer's
-    plural: bool
-    piece: bool = False  # "two pieces of advice"
-
-
-class Suggestions(NamedTuple):
-    start_char: int
-    end_char: int
-    texts: list[str]
-    kind: str
-    changes: dict[int, list[str]]  # of the first
+_GRADING = classes.word_set("too very so how as")  # "too less" becomes "too few"
 
 
 @dataclass(frozen=True)
 class Repairer:
     lexicon: Lexicon
     habits: Habits
+    expressions: Expressions
 
     def can_apply(self, phrase: Phrase, text: Text, repair: Repair) -> bool:
         if repair.piece:
-            return self.habits.uses(phrase.noun, "piece of")[0] >= _PIECE_COUNT
+            return self.expressions.unit(phrase.noun) is not None
         if repair.plural != phrase.plural and not self._has_other_number(phrase, text):
             return False
         if repair.plural and not phrase.plural and _describes_one_person(phrase, text):
@@ -61,15 +53,19 @@ class Repairer:
         plural = repair.plural or (repair.piece and _counts_several(phrase, repair))
         return [v for v in agreeing_verbs(phrase, text) if is_plural_verb(text, v) != plural]
 
-    def suggest(self, phrase: Phrase, text: Text, repairs: Sequence[Repair]) -> Suggestions:
+    def finding(
+        self, phrase: Phrase, text: Text, repairs: Sequence[Repair], label: str, score: float
+    ) -> Finding:
         """All suggestions replace one stretch: the phrase, and any verb that the first changes."""
         changes = [self._changes(phrase, text, repair) for repair in repairs]
         first, last = min(phrase.start, *changes[0]), max(phrase.head, *changes[0])
         changes = [change for change in changes if first <= min(change) and max(change) <= last]
         texts = [rewrite(text, first, last, change, self.lexicon) for change in changes]
-        kind = _kind(phrase, repairs[0])
-        texts = list(dict.fromkeys(texts))
-        return Suggestions(text.starts[first], text.end(last), texts, kind, changes[0])
+        return Finding(
+            text.starts[first], text.end(last), changes[0], phrase, repairs[0], label,
+            list(dict.fromkeys(texts)), _kind(phrase, repairs[0]),
+            rule_of(phrase, text, repairs[0], label), "", score, phrase.noun,
+        )  # fmt: skip
 
     def _has_other_number(self, phrase: Phrase, text: Text) -> bool:
         if not phrase.noun.isalpha() or (phrase.plural and phrase.noun == text.norms[phrase.head]):
@@ -88,13 +84,16 @@ class Repairer:
         if repair.plural != phrase.plural:
             noun = self.lexicon.plural(phrase.noun) if repair.plural else phrase.noun
             changes[phrase.head] = [match_case(noun, text.words[phrase.head])]
+        elif phrase.plural and (right := proper_plural(phrase, text, self.lexicon, self.habits)):
+            changes[phrase.head] = [right]
         if repair.piece:
             noun_start = phrase.head
             while noun_start - 1 in phrase.modifiers and not text.tags[noun_start - 1].startswith(
                 "JJ"
             ):
                 noun_start -= 1
-            unit = "pieces" if _counts_several(phrase, repair) else "piece"
+            unit = self.expressions.unit(phrase.noun) or ""
+            unit = self.lexicon.plural(unit) if _counts_several(phrase, repair) else unit
             self._insert(changes, text, noun_start, [unit, "of"])
         if repair.determiner is not None:
             self._change_determiner(changes, phrase, text, repair.determiner)
@@ -115,6 +114,8 @@ class Repairer:
     def _change_determiner(
         self, changes: dict[int, list[str]], phrase: Phrase, text: Text, determiner: str
     ) -> None:
+        if determiner in ("fewer", "less") and text.norms[phrase.quantifier - 1] in _GRADING:
+            determiner = "few" if determiner == "fewer" else "little"
         words = [INDEFINITE if word == "a" else word for word in determiner.split()]
         little = [index for index in phrase.modifiers[:2] if text.norms[index] == "little"]
         if determiner == "few" and little:

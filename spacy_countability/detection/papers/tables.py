@@ -5,17 +5,16 @@ from collections.abc import Iterator
 
 import numpy
 
-from ..grammar import words as classes
-from ..grammar.analysis import Analysis
-from ..grammar.labelling import governor, modifying_word
-from ..grammar.phrases import Phrase
-from ..grammar.text import Text
-from .clashes import determiner_is_plain, has_number_clash
-from .exemptions import is_beyond_judging, may_share_determiner
-from .findings import Finding
-from .messages import explain, singling_word
-from .options import FOR_MASS, FOR_PLURAL
-from .repairs import Repair, Repairer
+from ...grammar import words as classes
+from ...grammar.analysis import Analysis
+from ...grammar.labelling import modifying_word
+from ...grammar.phrases import Phrase
+from ...grammar.text import Text
+from ..findings import Finding
+from ..proposing.exemptions import is_beyond_judging
+from ..proposing.options import FOR_MASS, FOR_PLURAL, Repair
+from ..repairing.repairs import Repairer
+from .readings import determiner_is_plain, is_one_of_one, may_share_determiner
 
 COUNT_SINGULAR, COUNT_PLURAL, MASS_SINGULAR = range(3)
 
@@ -29,6 +28,7 @@ _STEP_2 = {
     classes.NUMERAL:                                                "x . x",
 }  # fmt: skip
 _STEP_3 = {"a an": ". x x"}
+_SINGLING_OUT = classes.word_set("same only first second third last next following main whole")
 _NO_DETERMINER = "x . ."
 _MARKS = {"": _NO_DETERMINER} | {
     word: marks for words, marks in (_STEP_2 | _STEP_3).items() for word in classes.word_set(words)
@@ -57,39 +57,16 @@ def find_by_tables(
         word = modifying_word(phrase, text)
         if is_error(word, is_mass, phrase.plural):
             repairs = _repairs(phrase, text, word, is_mass)
-        elif not is_mass and _is_one_of_one(phrase, analysis, repairer):
+        elif not is_mass and is_one_of_one(phrase, analysis, repairer.habits):
             repairs = [Repair(None, True)]
         else:
             continue
         if _is_excused(phrase, analysis, word, repairer):
             continue
         if repairs := [repair for repair in repairs if repairer.can_apply(phrase, text, repair)]:
-            start, end, texts, kind, changes = repairer.suggest(phrase, text, repairs)
-            label = "mass" if is_mass else "count"
-            rule, message = explain(phrase, text, repairs[0], label)
             either_way = is_error(word, not is_mass, phrase.plural)
             score = 0.99 if either_way else max(p_mass, 1 - p_mass)
-            yield Finding(
-                start,
-                end,
-                changes,
-                phrase,
-                repairs[0],
-                label,
-                texts,
-                kind,
-                rule,
-                message,
-                score,
-                phrase.noun,
-            )
-
-
-def _is_one_of_one(phrase: Phrase, analysis: Analysis, repairer: Repairer) -> bool:
-    """In "one of the city", a word of step 2 stands outside the phrase."""
-    if phrase.plural or governor(phrase, analysis.text) not in classes.PARTITIVES:
-        return False
-    return has_number_clash(phrase, analysis, repairer.lexicon, repairer.habits)
+            yield repairer.finding(phrase, text, repairs, "mass" if is_mass else "count", score)
 
 
 def _is_excused(phrase: Phrase, analysis: Analysis, word: str, repairer: Repairer) -> bool:
@@ -102,13 +79,20 @@ def _is_excused(phrase: Phrase, analysis: Analysis, word: str, repairer: Repaire
     return is_owner or not determiner_is_plain(phrase, analysis)
 
 
+def _is_singled_out(phrase: Phrase, text: Text) -> bool:
+    return any(
+        text.norms[at] in _SINGLING_OUT or text.tags[at] in ("JJS", "RBS")
+        for at in phrase.modifiers
+    )
+
+
 def _repairs(phrase: Phrase, text: Text, word: str, is_mass: bool) -> list[Repair]:
     if is_mass:
         if word in ("a", "an"):
             return [Repair("", False), Repair("some", False), Repair(None, False, piece=True)]
         return list(FOR_MASS.get(word, [Repair(None, False)]))
     if not word:
-        articles = ["the", "a"] if singling_word(phrase, text) else ["a", "the"]
+        articles = ["the", "a"] if _is_singled_out(phrase, text) else ["a", "the"]
         return [*(Repair(article, False) for article in articles), Repair(None, True)]
     swapped = [Repair(FOR_PLURAL[word], True)] if word in FOR_PLURAL else []
     if phrase.plural:

@@ -2,9 +2,20 @@
 
 from typing import NamedTuple
 
-from ..grammar import words as classes
-from ..grammar.forms import ARTICLE_FORMS, FORM_COUNT, determiner_of, form, is_plural
-from .repairs import Repair
+from ...grammar import words as classes
+from ...grammar.forms import ARTICLE_FORMS, FORM_COUNT, determiner_of, form, is_plural
+
+
+class Repair(NamedTuple):
+    determiner: str | None  # None keeps the writer's
+    plural: bool
+    piece: bool = False  # "two pieces of advice"
+
+
+class Ranked(NamedTuple):
+    probability: float
+    repair: Repair
+
 
 _PIECES = Repair(None, False, piece=True)
 _SOME = Repair("some", False)

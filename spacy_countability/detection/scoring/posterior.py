@@ -5,15 +5,18 @@ from typing import NamedTuple
 
 import numpy
 
-from ..grammar import words as classes
-from ..grammar.analysis import Analysis, PhraseTable
-from ..grammar.forms import FORM_COUNT, determiner_of, is_plural
-from ..grammar.phrases import Phrase
-from ..networks.layers import Array, sigmoid, softmax
-from .options import OPTIONS
-from .slips import COLUMNS, Channel
+from ...grammar import words as classes
+from ...grammar.analysis import Analysis, PhraseTable
+from ...grammar.forms import FORM_COUNT, determiner_of, is_plural
+from ...grammar.phrases import Phrase
+from ...networks.layers import Array, sigmoid, softmax
+from ...networks.usage import Usage
+from ..proposing.options import OPTIONS
+from .slips import COLUMNS, SCALES, Channel
 
 _CERTAIN = 1e-3  # labels this sure of the network's own side add nothing to it
+_SURE_LABEL = 0.95
+_WORTH_A_LOOK = 0.05
 _FORMS = [(determiner_of(form), is_plural(form)) for form in range(FORM_COUNT)]
 _SHOWS_MASS = numpy.array(
     [d in ("", "much", "less", "enough", "some", "a lot of") and not p for d, p in _FORMS]
@@ -28,15 +31,32 @@ _NEEDS_MASS, _NEEDS_COUNT = _NEEDS == "mass", _NEEDS == "count"
 
 
 class Suspect(NamedTuple):
+    document: int
     phrase: Phrase
     analysis: Analysis
     intentions: list[float]  # a row of what `intentions` returns
     mass: float  # the probability, by the token's label; NaN if it has none
-    overruled: bool  # the label is sure of mass where the network is not: a user's own knowledge
 
     @property
     def label(self) -> str:
         return "" if math.isnan(self.mass) else "mass" if self.mass > 0.5 else "count"
+
+
+def find_suspects(
+    table: PhraseTable, usage: Usage, label_mass: Array, prose: Array, channel: Channel
+) -> tuple[list[Suspect], Array]:
+    """The phrases that may be wrong, and each text's rate of slips."""
+    forms = form_probabilities(usage.forms, usage.mass, label_mass)
+    codes = table.forms + FORM_COUNT * table.proper
+    judged = prose & (table.proper | ~numpy.isnan(label_mass))
+    meant, scales = intentions(table, forms, codes, label_mass, judged, channel)
+    rows = numpy.flatnonzero(judged & (meant[:, 0] < 1 - _WORTH_A_LOOK))
+    columns = (array[rows].tolist() for array in (table.document, meant, label_mass))
+    suspects = [
+        Suspect(document, table.phrases[row], table.analyses[document], own, mass)
+        for row, document, own, mass in zip(rows.tolist(), *columns, strict=True)
+    ]
+    return suspects, scales
 
 
 def form_probabilities(logits: Array, network_mass: Array, label_mass: Array) -> Array:
@@ -45,6 +65,8 @@ def form_probabilities(logits: Array, network_mass: Array, label_mass: Array) ->
     agree = (numpy.maximum(own, label_mass) < _CERTAIN) | (
         numpy.minimum(own, label_mass) > 1 - _CERTAIN
     )
+    # A label that is sure of mass where the network is not is a user's own knowledge.
+    label_mass = numpy.where((label_mass > _SURE_LABEL) & (own < 0.5), 1.0, label_mass)
     label = numpy.where(
         agree | numpy.isnan(label_mass), own, label_mass.clip(_CERTAIN / 10, 1 - _CERTAIN / 10)
     )
@@ -60,7 +82,7 @@ def intentions(
     label_mass: Array,
     evidence: Array,
     channel: Channel,
-) -> Array:
+) -> tuple[Array, Array]:
     """P(intended | written, context, the whole text), by phrase and column of `OPTIONS`.
 
     `evidence` marks the phrases that may inform us about the writer.
@@ -78,4 +100,4 @@ def intentions(
     fit = numpy.log(written) * (evidence / uses[habit])[:, None]
     by_text = numpy.vstack([numpy.zeros(fit.shape[1]), numpy.cumsum(fit, axis=0, dtype=float)])
     writer = softmax(numpy.diff(by_text[table.row_bounds], axis=0) + channel.log_prior)
-    return numpy.einsum("pcw,pw->pc", joint, writer[table.document] / written)
+    return numpy.einsum("pcw,pw->pc", joint, writer[table.document] / written), writer @ SCALES

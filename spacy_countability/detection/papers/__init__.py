@@ -1,0 +1,1 @@
+"""The papers' detector, which goes by tables and no scores."""

@@ -1,0 +1,1 @@
+"""What may the writer have meant? Nothing here decides."""

@@ -1,0 +1,84 @@
+"""Propose the changes of the word rules that match a text."""
+
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import cache
+
+from ...grammar.analysis import Analysis
+from ...grammar.habits import Habits
+from ...grammar.inflection import match_case
+from ...grammar.lexicon import Lexicon
+from ...grammar.mends import Mend
+from ...grammar.text import Text
+from ...grammar.words import POSSESSIVES
+from .patterns import Match, Pattern, Tests, doubt_of
+from .proposal import INDEFINITE, PATTERN, Changes, Proposal
+from .spellings import is_article
+from .word_rules import RULES
+
+_MENDS = {"": Mend.DELETE, "a_#": Mend.INSERT_A, "others": Mend.PLURAL}
+_MENDS |= {"plural": Mend.PLURAL, "plural_of": Mend.PLURAL, "singular": Mend.SINGULAR}
+_OFTEN = 20
+
+
+def by_word_rules(analysis: Analysis, lexicon: Lexicon, habits: Habits) -> Iterator[Proposal]:
+    text, patterns = analysis.text, _by_trigger()
+    tests = _tests(analysis, lexicon, habits)
+    for index, (norm, tag) in enumerate(zip(text.norms, text.tags, strict=True)):
+        key = "<plural_only>" if tag == "NN" and lexicon.is_plural_only(norm + "s") else norm
+        if candidates := patterns.get(key) or patterns.get(tag):
+            after = bisect_right(text.sentences, index)
+            sentence = range(text.sentences[after - 1], text.sentences[after])
+            for rule, pattern in candidates:
+                if match := pattern.match(analysis, index, sentence, tests):
+                    yield _proposal(rule, match, analysis, lexicon)
+                    break
+
+
+@cache
+def _by_trigger() -> dict[str, list[tuple[str, Pattern]]]:
+    patterns = defaultdict(list)
+    for rule, sources in RULES.items():
+        for pattern in map(Pattern, sources):
+            for trigger in pattern.triggers:
+                patterns[trigger].append((rule, pattern))
+    return dict(patterns)
+
+
+def _tests(analysis: Analysis, lexicon: Lexicon, habits: Habits) -> Tests:
+    text = analysis.text
+    return {
+        "article": lambda at: is_article(analysis, at),
+        "lower": lambda at: text.words[at].islower(),
+        "in_compound": text.starts_compound,
+        "has_singular": lambda at: text.lemmas[at] != text.norms[at] and text.norms[at][-1] == "s",
+        "plural_only": lambda at: lexicon.is_plural_only(text.norms[at] + "s"),
+        "may_modify": lambda at: lexicon.can_modify(text.norms[at]),
+        "never_counted": lambda at: habits.never_takes_a(text.norms[at]),
+        "also_noun": lambda at: habits.uses(text.norms[at], "anywhere")[1] >= _OFTEN,
+        "heads_it": lambda at: bool((own := analysis.phrase_at(at)) and at - 1 in own.modifiers),
+    }
+
+
+def _proposal(rule: str, match: Match, analysis: Analysis, lexicon: Lexicon) -> Proposal:
+    text = analysis.text
+    changed = {at: item.change for at, item in match if item.change is not None}
+    changes: list[Changes] = [{at: _words(c, text, at, lexicon) for at, c in changed.items()}]
+    first, last = min(changed), max(changed)
+    mend = _MENDS.get(changed[first], Mend.TWIN)
+    if text.norms[first] == "others":
+        mend = Mend.SINGULAR
+    if text.norms[first] == "the" and text.norms[first + 1] in POSSESSIVES:
+        changes.append({first + 1: []})
+    doubt = doubt_of(match, analysis)
+    return Proposal(rule, first, last, changes, first, mend, PATTERN, doubt)
+
+
+def _words(change: str, text: Text, at: int, lexicon: Lexicon) -> list[str]:
+    word, norm = text.words[at], text.norms[at]
+    forms = {"#": norm, "plural": lexicon.plural(norm), "singular": text.lemmas[at]}
+    words = [forms.get(part, part) for part in change.split("_") if part]
+    if len(words) == 1:
+        return [match_case(words[0], word)]
+    return [INDEFINITE if part == "a" else part for part in words]

@@ -1,0 +1,88 @@
+"""Rules about neighbouring words. To add one, add a line; `patterns.py` explains the notation."""
+
+from collections.abc import Iterable
+
+from ...grammar import words as classes
+
+
+def _any(words: Iterable[str]) -> str:
+    return "|".join(sorted(words))
+
+
+A, ARTICLE = "a|an&<article>", "a|an|the&<article>"
+NOUN = "NN|NNS"
+MODIFIERS = "JJ|JJR|JJS|VBN|RB|NN*"
+VERB = _any(classes.FINITE_TAGS)
+STOP = ".|IN|TO|END"
+PAUSE = f"{STOP}|,|CC|RB|WRB"
+WHOLE = "<lower>&!<in_compound>"
+LARGE = _any(classes.LARGE_NUMBERS)
+DEGREE = _any(classes.DEGREE_ADVERBS)
+DETERMINER = "a|an|the|this|these|those|each|every|another|any|some|" + _any(classes.POSSESSIVES)
+TIMES = "seconds|minutes|hours|days|weeks|months|years"
+
+RULES = {
+    "double_determiner": (
+        f"the another=other {MODIFIERS} !-",
+        f"the&<article>= {_any(classes.POSSESSIVES)}&{WHOLE} {MODIFIERS} {NOUN}",
+        f"{ARTICLE}= {DETERMINER}&{WHOLE} {MODIFIERS} {NOUN}",
+        # "her" and "his" are also pronouns, and "its" is often meant as "it's".
+        f"my|your|our|their {ARTICLE}&<lower>= {MODIFIERS} {NOUN}",
+        f"{A}= many|several|various|numerous&{WHOLE} {MODIFIERS} NNS",
+        f"{ARTICLE}= both JJ* NNS !CC",
+        f"{A}= such=#_a JJ|RB* NN&!<never_counted> !{NOUN}",
+        f"{A}= such&<lower> {ARTICLE}? {MODIFIERS} {NOUN}",
+    ),
+    "the_without_noun": (
+        f"the&<article>= you|he|she|we|they|me|him|them&{WHOLE}",
+        f"the&<article>= why|how|what|where|when {_any(classes.SUBJECT_PRONOUNS)}",
+        "!@make|@get !@make|@get !@make|@get the&<article>= most of",
+        "the&<article>= one of the JJS|RBS",
+    ),
+    "a_without_noun": (
+        f"{A}= you|he|she|we|they|me|him|them&{WHOLE}",
+        f"{A}= one of {DETERMINER}&!a|an",
+        f"@be RB? {A}= {DEGREE}* JJ&!<also_noun>|little|first|{_any(classes.QUANTIFIERS)} {STOP}",
+    ),
+    "a_little": (
+        f"VB|VBD|VBP|VBZ|RB|CC|IN|TO|,&!that|{DEGREE} little&{WHOLE}=a_# bit",
+        f"i|we @be little=a_# ~ed {PAUSE}",
+        # "little known", "little used" and "little different" are right as they stand.
+        f"!there @be little=a_# JJ&!~ed|~wn|~stood|different {PAUSE} !JJ|{NOUN}",
+    ),
+    "a_few": (
+        f"!DT|PRP$|POS|JJ|{DEGREE} few=a_# JJ* NNS ago|later|earlier !{VERB}",
+        f"after|within|just|quite|only few=a_# {MODIFIERS} NNS",
+        f"for few=a_# {MODIFIERS} NNS !{VERB}",
+        f"in few=a_# {TIMES}",
+    ),
+    "a_with_plural": (
+        f"{A}= CD&!{LARGE}|one|1 {LARGE}? NNS {PAUSE} !{NOUN}",
+        f"{A}= CD&!{LARGE} {LARGE} NNS !{NOUN}",
+    ),
+    "a_with_mass": (f"END|, what {A}= JJ|RB* NN&<never_counted> !{NOUN}",),
+    "determiner_number": (
+        "this=these CD&!one|1 JJ* NNS",
+        f"this|that|what|which kind|sort|type of JJ* NNS&<has_singular>=singular !{NOUN}|{VERB}",
+    ),
+    "determiner_countability": (
+        f"very|too|so little=few JJ* NNS !{NOUN}",
+        "a|very few=small amount|quantity|number of",
+        "!a|very few=a_small amount|quantity|number of",
+    ),
+    "wrong_number": (
+        f"tens|hundreds of {LARGE}=plural_of JJ* NNS",
+        f"!CD|DT|JJ|-|few|several|per|$ {LARGE}=plural of JJ* NNS",
+        f"several|many|some|few other=others {VERB}|.|,",
+        "each others=other !POS|NN|NNS|JJ",
+        f"{A}= JJ* <plural_only>&NN=plural !{NOUN}|-",
+    ),
+    "plural_modifier": (
+        f"!each|{VERB} others=other JJ* NNS",
+        f"{VERB} others=other NNS",
+        f"CD {'|'.join(word + 's' for word in sorted(classes.LARGE_NUMBERS))}=singular NNS",
+        f"CD - NNS&<has_singular>&!~thirds|~quarters|~fifths|~tenths=singular JJ* {NOUN}",
+        f"a|an CD&!{LARGE} NNS&<has_singular>=singular JJ* NN",
+        f"DT|PRP$&!that NNS&<has_singular>&<lower>&!<may_modify>=singular {NOUN}&<heads_it>",
+    ),
+}

@@ -1,0 +1,1 @@
+"""Write a change out as good English, and name its rule."""

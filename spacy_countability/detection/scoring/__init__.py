@@ -1,0 +1,1 @@
+"""How likely is it that a teacher would make a proposed change?"""
