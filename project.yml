@@ -14,6 +14,8 @@ vars:
   unseen_sources: "onestopenglish,aosa" # kept out of training whole, to measure false alarms
   k: 3 # context words on each side of a noun phrase
   min_count: 2 # rarer rules are left out of the decision lists
+  encoder: "sentence-transformers/all-MiniLM-L12-v2" # a name on Hugging Face, or a folder
+  start: "" # a context.msgpack to train further
   processes: 2
   scheduler: "" # a Dask scheduler's address, to use in place of local processes
 
@@ -107,7 +109,11 @@ assets:
     description: "CoNLL-2013 test set: evaluation only"
 
 workflows:
+  # `all` keeps the bundled context network, which works with any other models.
   all: [verify, tag, lexicon, tagger, extract, lists, maxent, usage, combine, slips, evaluate, package]
+  all-with-context:
+    [verify, tag, lexicon, tagger, extract, lists, maxent, usage, context, combine, slips,
+     evaluate, package]
   feedback: [teach]
   experiments:
     [verify, tag, lexicon, tagger, extract, lists, maxent, usage, combine, slips, evaluate,
@@ -209,6 +215,20 @@ commands:
     outputs:
       - "${vars.work}/models/usage.msgpack"
 
+  - name: "context"
+    help: "Train the context network. This takes hours, and needs the `context` extra"
+    script:
+      - >-
+        python -m spacy_countability steps context '${vars.work}'
+        --config '${vars.configs}/context.cfg' --encoder '${vars.encoder}' --start '${vars.start}'
+        --processes ${vars.processes} --scheduler=${vars.scheduler}
+    deps:
+      - "${vars.configs}/context.cfg"
+      - "${vars.work}/tag.json"
+      - "${vars.work}/models/usage.msgpack"
+    outputs:
+      - "${vars.work}/models/context.msgpack"
+
   - name: "combine"
     help: "Fit the weights of the default label"
     script:
@@ -249,17 +269,10 @@ commands:
 
   - name: "package"
     help: "Build a pipeline from the models, and a wheel from the pipeline"
-    # spaCy's own build would fetch setuptools, and so fail offline.
     script:
       - >-
-        python -m spacy assemble '${vars.configs}/${vars.pipeline}.cfg' '${vars.work}/pipeline'
-        --paths.models '${vars.work}/models'
-      - >-
-        python -m spacy package '${vars.work}/pipeline' '${vars.work}' --name ${vars.name}
-        --version ${vars.version} --build none --force
-      - >-
-        python -m build '${vars.work}/en_${vars.name}-${vars.version}' --wheel --no-isolation
-        --outdir '${vars.work}/dist'
+        python -m spacy_countability steps package '${vars.work}'
+        --config '${vars.configs}/${vars.pipeline}.cfg' --name ${vars.name} --version ${vars.version}
     deps:
       - "${vars.configs}/${vars.pipeline}.cfg"
       - "${vars.work}/models"

@@ -129,13 +129,22 @@ def usage(work: Work, config: ConfigFile) -> None:
 
 @steps.command()
 def context(
-    work: Work, config: ConfigFile, processes: Processes = 1, scheduler: Scheduler = ""
+    work: Work,
+    config: ConfigFile,
+    encoder: Annotated[str, typer.Option(help="A name or folder, in place of the config's.")] = "",
+    start: Annotated[str, typer.Option(help="A context.msgpack to train further.")] = "",
+    processes: Processes = 1,
+    scheduler: Scheduler = "",
 ) -> None:
     """Train the context network, from a pretrained encoder."""
     from ..workshop.training.context.step import context
     from ..workshop.training.steps import Workers
 
-    context(open_workspace(work), _read_config(config), Workers(processes, scheduler))
+    settings = _read_config(config)
+    if encoder:
+        settings["model"]["pretrained"] = encoder
+    workers = Workers(processes, scheduler)
+    context(open_workspace(work), settings, workers, Path(start) if start else None)
 
 
 @steps.command()
@@ -172,6 +181,19 @@ def evaluate(
     metrics = measure(open_workspace(work), learner, words, _names(edited))
     write_json(output, metrics)
     typer.echo(digest(metrics))
+
+
+@steps.command()
+def package(
+    work: Work,
+    config: Annotated[Path, typer.Option(help="The pipeline's config.")],
+    name: Annotated[str, typer.Option(help="The package's name, after en_.")],
+    version: Annotated[str, typer.Option(help="The package's version.")],
+) -> None:
+    """Build a pipeline from the models, and a wheel from the pipeline."""
+    from ..workshop.training.packaging import package
+
+    package(open_workspace(work), config, name, version)
 
 
 @steps.command()

@@ -20,11 +20,12 @@ from ..grammar.labelling import labels_of
 from ..grammar.lexicon import Lexicon
 from ..networks.layers import sigmoid
 from ..networks.logistic import fit_logistic
-from ..pipeline.analysis import Batch, analyse_strings, one_thread
+from ..pipeline.analysis import Batch, analyse_strings
 from ..pipeline.article_errors import find_errors
 from ..pipeline.feedback import Feedback, offset_keys
 from ..pipeline.methods import Method, by_combination
 from ..pipeline.models import Models
+from ..pipeline.threads import one_thread
 from .adaptation import fit_adaptation
 from .slip_counts import count_slips
 

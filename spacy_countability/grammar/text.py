@@ -111,8 +111,7 @@ def _classify(token: str) -> int:
     if normalize(token) in "\"')]":
         return _CLOSER
     is_address = "/" in token or "@" in token or token.startswith("www.")
-    is_merged = len(token.split()) > 1
-    return _GLUED if is_merged or (not is_address and _MISSING_SPACE.search(token)) else _WORD
+    return _GLUED if not is_address and _MISSING_SPACE.search(token) else _WORD
 
 
 _KINDS: Memo[str, int] = Memo(_classify)

@@ -1,25 +1,24 @@
 """Read Docs into noun phrases, once for both components."""
 
+import threading
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import AbstractContextManager
-from functools import cache
 from typing import Any
 
 import numpy
 from spacy.attrs import ORTH, SPACY, TAG
 from spacy.tokens import Doc
-from spacy.util import get_lang_class
-from threadpoolctl import ThreadpoolController
 
 from ..batching import batch_by_length
 from ..grammar.analysis import Analysis, PhraseTable, analyse
 from ..grammar.lexicon import Lexicon
-from ..grammar.text import Text, read_tokens
+from ..grammar.text import Text
 from ..grammar.words import TAG_IDS
 from ..networks.adaptation import cues_of
 from ..networks.tagger import Tagger
 from ..networks.usage import Usage
 from .models import Models
+from .threads import one_thread
+from .words import read_words, tokenizer
 
 BATCH_TOKENS = 2000
 TAG_SOURCES = ("own", "pipeline")
@@ -28,9 +27,8 @@ TAG_SOURCES = ("own", "pipeline")
 class Batch:
     """Some Docs' phrases, and the usage network's view of them once it is asked for."""
 
-    def __init__(self, analyses: Sequence[Analysis], signature: tuple[Any, ...] = ()) -> None:
+    def __init__(self, analyses: Sequence[Analysis]) -> None:
         self.table = PhraseTable(analyses)
-        self.signature = signature
         self._usage: tuple[tuple[Any, ...], Usage] | None = None
 
     def usage(self, models: Models) -> Usage:
@@ -45,38 +43,39 @@ class Batch:
         return self._usage[1]
 
 
-# Both components cut a stream into the same batches, so the second finds the first one's work.
-_latest: list[Batch] = []
+class Reader(threading.local):
+    """A pipeline's components share one, and cut a stream into the same batches.
 
+    So the second finds the first one's work. Each thread has its own.
+    """
 
-def read_docs(docs: Sequence[Doc], models: Models, tags: str = "own") -> Batch:
-    attributes = [ORTH, SPACY, TAG] if tags == "pipeline" else [ORTH, SPACY]
-    arrays = [doc.to_array(attributes) for doc in docs]
-    readers = (models.lexicon, tags == "own" and models.tagger, models.trusted_words)
-    signature = (*readers, *(array.tobytes() for array in arrays))
-    for batch in _latest[:]:
-        if batch.signature == signature:
-            return batch
-    batch = Batch(_analyse(docs, arrays, models, tags), signature)
-    _latest[:] = [batch] if sum(map(len, docs)) < 50 * BATCH_TOKENS else []
-    return batch
+    _latest: tuple[tuple[Any, ...], Batch] | None = None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Reader, ()
+
+    def read(self, docs: Sequence[Doc], models: Models, tags: str = "own") -> Batch:
+        attributes = [ORTH, SPACY, TAG] if tags == "pipeline" else [ORTH, SPACY]
+        arrays = [doc.to_array(attributes) for doc in docs]
+        readers = (models.lexicon, tags == "own" and models.tagger, models.trusted_words)
+        signature = (*readers, *(array.tobytes() for array in arrays))
+        if self._latest and self._latest[0] == signature:
+            return self._latest[1]
+        batch = Batch(_analyse(docs, arrays, models, tags))
+        self._latest = (signature, batch) if sum(map(len, docs)) < 50 * BATCH_TOKENS else None
+        return batch
 
 
 def analyse_strings(texts: Iterable[str], models: Models | None = None) -> Iterator[Analysis]:
     models = models or Models()
-    for docs in batch_by_length(_tokenizer().pipe(texts), BATCH_TOKENS):
-        yield from read_docs(docs, models).table.analyses
+    for docs in batch_by_length(tokenizer().pipe(texts), BATCH_TOKENS):
+        yield from Reader().read(docs, models).table.analyses
 
 
 def tag_texts(texts: Sequence[Text], lexicon: Lexicon, tagger: Tagger) -> list[Analysis]:
     with one_thread():
         tagged = tagger.predict(texts)
     return [analyse(text, tags, lexicon, p) for text, (tags, p) in zip(texts, tagged, strict=True)]
-
-
-def one_thread() -> AbstractContextManager[Any]:
-    """Our matrices are small: more BLAS threads would only spin."""
-    return _thread_pools().limit(limits=1, user_api="blas")
 
 
 def _analyse(
@@ -86,7 +85,7 @@ def _analyse(
     texts = []
     for doc, array in zip(docs, arrays, strict=True):
         words: list[Any] = list(map(doc.vocab.strings.__getitem__, array[:, 0].tolist()))
-        texts.append(read_tokens(words, array[:, 1].tolist(), lexicon, models.trusted_words))
+        texts.append(read_words(words, array[:, 1].tolist(), lexicon, models.trusted_words))
     if tags == "pipeline":
         given = [_penn_tags(doc) for doc in docs]
         return [
@@ -106,13 +105,3 @@ def _penn_tags(doc: Doc) -> list[str]:
             'en_core_web_sm\'s before this component, or leave `tags` at "own".'
         )
     return [tag if tag in TAG_IDS else "XX" for tag in tags]
-
-
-@cache
-def _thread_pools() -> ThreadpoolController:
-    return ThreadpoolController()
-
-
-@cache
-def _tokenizer() -> Any:
-    return get_lang_class("en")().tokenizer

@@ -15,9 +15,9 @@ from ..detection.settings import DetectorSettings
 from ..grammar.expressions import bundled_expressions
 from ..networks.context import Memory
 from ..reasons.explaining import explained
-from .analysis import Batch, read_docs
+from .analysis import Batch
 from .component import Component
-from .extensions import set_errors, token_key
+from .extensions import label_places, set_errors, token_key
 from .models import Models
 
 _PARTS = ("lexicon", "tagger", "usage", "habits", "slips", "feedback")
@@ -53,7 +53,7 @@ class ArticleErrors(Component):
         self.configure(**changed)
 
     def _process(self, docs: Sequence[Doc]) -> None:
-        batch = read_docs(docs, self._models, self._tags)
+        batch = self._reader.read(docs, self._models, self._tags)
         detector = detector_for(batch, self._models, self._settings, self._memory)
         found = detector.find(batch.table, self._labels(docs, batch))
         lexicon, habits = self._models.lexicon, self._models.habits
@@ -70,9 +70,8 @@ class ArticleErrors(Component):
                     f"{self.name!r} needs Token._.mc. Add the component that sets it first: "
                     f'nlp.add_pipe("countability", before="{self.name}")'
                 )
-            offsets = doc.to_array("IDX").tolist()
-            for phrase in analysis.phrases:
-                offset = offsets[analysis.text.tokens[phrase.head]]
+            for places in label_places(doc, analysis).values():
+                offset = places[-1] if data.get(token_key("mc", places[-1])) else places[0]
                 label = data.get(token_key("mc", offset))
                 score = max(data.get(token_key("mc_score", offset)) or _UNSCORED_LABEL, 0.5001)
                 mass.append(

@@ -11,7 +11,7 @@ from spacy.training import Example
 
 from .. import storage
 from ..batching import batch_by_length
-from .analysis import BATCH_TOKENS, TAG_SOURCES
+from .analysis import BATCH_TOKENS, TAG_SOURCES, Reader
 from .extensions import register_extensions
 from .models import SUFFIX, Models, Source
 
@@ -31,6 +31,7 @@ class Component(Pipe):
         self.scorer = scorer
         self._tags = tags
         self._models = Models()
+        self._reader = Reader()
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _unpickle, (type(self), vars(self))
@@ -97,6 +98,13 @@ class Component(Pipe):
         settings = storage.unpack(content, *_FORMAT, name)
         self._use(Models.from_sources({p: read(p) for p in settings["parts"] if p not in exclude}))
         self._restore_settings(settings["changed"])
+        return self
+
+    def _join(self: Self, nlp: Language) -> Self:
+        """Read each text once for all our components in this pipeline."""
+        for _, other in nlp.components:
+            if isinstance(other, Component):
+                self._reader = other._reader
         return self
 
     def _use(self, models: Models) -> None:

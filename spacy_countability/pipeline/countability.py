@@ -8,17 +8,17 @@ from spacy.tokens import Doc
 
 from ..classifiers.labels import Labels, ListSettings
 from ..networks.layers import sigmoid
-from .analysis import Batch, read_docs
+from .analysis import Batch
 from .component import Component
-from .extensions import LABEL_DEFAULTS, clear, token_key
+from .extensions import LABEL_DEFAULTS, clear, label_places, token_key
 from .methods import find_method
 from .models import Models
+
+_PARTS = ("lexicon", "tagger", "counts", "maxent", "usage", "combination", "feedback")
 
 
 class Countability(Component):
     """Labels each head noun mass or count, without looking at its article or number."""
-
-    _parts = ("lexicon", "tagger", "counts", "maxent", "usage", "combination", "feedback")
 
     def __init__(
         self, name: str, *, method: str, settings: ListSettings, k: int | None, tags: str,
@@ -28,11 +28,12 @@ class Countability(Component):
         if k is not None and (isinstance(k, bool) or not isinstance(k, int) or k < 1):
             raise ValueError(f"`k` must be a whole number from 1 up, not {k!r}.")
         self._classify = find_method(method)
+        self._parts = _PARTS + ("context",) * method.startswith("context")
         self._settings = settings
         self._k = k
 
     def _process(self, docs: Sequence[Doc]) -> None:
-        batch = read_docs(docs, self._models, self._tags)
+        batch = self._reader.read(docs, self._models, self._tags)
         self._annotate(docs, batch, self._predict(batch, self._models))
 
     def _predict(self, batch: Batch, models: Models) -> Labels:
@@ -53,10 +54,9 @@ class Countability(Component):
             data = doc.user_data
             # `Doc.to_json` refuses an extension that no token has a value for.
             data.update({token_key(name, 0): value for name, value in LABEL_DEFAULTS.items()})
-            offsets = doc.to_array("IDX").tolist()
+            places = label_places(doc, analysis)
             for row, phrase in enumerate(analysis.phrases, batch.table.row_bounds[index]):
-                if is_judged[row]:
-                    offset = offsets[analysis.text.tokens[phrase.head]]
+                for offset in places[phrase.head] if is_judged[row] else ():
                     data[token_key("mc", offset)] = names[row]
                     data[token_key("mc_score", offset)] = scores[row]
                     data[token_key("mc_rule", offset)] = labels.evidence[row]

@@ -5,6 +5,7 @@ from typing import Any
 
 from spacy.tokens import Doc, Span, Token
 
+from ..grammar.analysis import Analysis
 from ..verdict import VERDICT_FIELDS
 from .error import ArticleError
 
@@ -28,6 +29,22 @@ def register_extensions() -> None:
 def token_key(name: str, offset: int) -> Any:
     """Where spaCy keeps a token's value. Going through `token._` is ten times slower."""
     return "._.", name, offset, None
+
+
+def label_places(doc: Doc, analysis: Analysis) -> dict[int, list[int]]:
+    """The offsets at which each head noun's label is kept; the last one that has a label counts.
+
+    They differ only in a merged token, which shows the label of its last head. A merge leaves the
+    values of all the words at their own offsets, so that is where we keep them too.
+    """
+    text, offsets = analysis.text, doc.to_array("IDX").tolist()
+    heads = [phrase.head for phrase in analysis.phrases]
+    own = {text.starts[head]: head for head in heads}
+    places = {head: [start] for start, head in own.items()}
+    for offset, head in {offsets[text.tokens[head]]: head for head in heads}.items():
+        if offset not in own:
+            places[head].append(offset)
+    return places
 
 
 def clear(doc: Doc, names: Iterable[str]) -> None:

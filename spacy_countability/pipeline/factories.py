@@ -47,7 +47,8 @@ def make_countability(
     settings = ListSettings(
         alpha=alpha, ties=ties, prepositions=prepositions, all_is_mass=all_is_mass
     )
-    return Countability(name, method=method, settings=settings, k=k, tags=tags, scorer=scorer)
+    labeller = Countability(name, method=method, settings=settings, k=k, tags=tags, scorer=scorer)
+    return labeller._join(nlp)
 
 
 @Language.factory(
@@ -80,7 +81,7 @@ def make_article_errors(
 
     _require_english(nlp, name)
     settings = DetectorSettings(method=method, threshold=threshold, disable=disable, ignore=ignore)
-    return ArticleErrors(name, settings=settings, tags=tags, scorer=scorer)
+    return ArticleErrors(name, settings=settings, tags=tags, scorer=scorer)._join(nlp)
 
 
 @registry.scorers("spacy_countability.countability_scorer.v1")

@@ -9,6 +9,8 @@ from ..classifiers.counts import RuleTable
 from ..classifiers.decision_list import DecisionLists
 from ..classifiers.labels import Labels, ListSettings
 from ..grammar.analysis import PhraseTable
+from ..networks.context import revise
+from ..networks.layers import Array
 from .analysis import Batch
 from .models import Models
 
@@ -60,8 +62,17 @@ def by_discourse(batch: Batch, models: Models, settings: ListSettings) -> Labels
 
 @_REGISTRY.register("combined.v1")
 def by_combination(batch: Batch, models: Models, settings: ListSettings) -> Labels:
-    lists = by_decision_list(batch, models, settings)
-    table, network = batch.table, batch.usage(models).mass
+    return _combined(batch, models, settings, batch.usage(models).mass)
+
+
+@_REGISTRY.register("context.v1")
+def by_context(batch: Batch, models: Models, settings: ListSettings) -> Labels:
+    rows = [models.context.read(analysis, blind=True).phrases for analysis in batch.table.analyses]
+    return _combined(batch, models, settings, revise(batch.usage(models), numpy.vstack(rows)).mass)
+
+
+def _combined(batch: Batch, models: Models, settings: ListSettings, network: Array) -> Labels:
+    table, lists = batch.table, by_decision_list(batch, models, settings)
     if models.counts.fingerprint == models.combination.counts_fingerprint:
         labels = models.combination.classify(table, network, lists)
         if models.feedback is None:

@@ -4,6 +4,7 @@ import hashlib
 from collections.abc import Iterable, Mapping
 from functools import cache, cached_property
 from pathlib import Path
+from threading import RLock
 from typing import Any, NamedTuple
 from weakref import WeakValueDictionary
 
@@ -41,6 +42,7 @@ _TIED_TO_LEXICON = (*_BUILT_ON_LEXICON, Habits)
 
 # Both components of a pipeline hold the same parts; each is parsed once.
 _PARSED: WeakValueDictionary[tuple[str, int], Any] = WeakValueDictionary()
+_PARSING = RLock()
 
 
 class Source(NamedTuple):
@@ -149,16 +151,18 @@ class Models:
 
     def _get(self, part: str) -> Any:
         if part not in self._loaded:
-            lexicon = self.lexicon if PARTS[part] in _TIED_TO_LEXICON else None
-            if part not in self._own and (lexicon is None or "lexicon" not in self._own):
-                self._loaded[part] = _bundled(part, lexicon)
-            else:
-                source = self.source(part)
-                key = (hashlib.sha256(source.content).hexdigest() + part, id(lexicon))
-                self._loaded[part] = _PARSED[key] = _PARSED.get(key) or _parse(
-                    part, source, lexicon
-                )
+            with _PARSING:
+                self._loaded[part] = self._load(part)
         return self._loaded[part]
+
+    def _load(self, part: str) -> Any:
+        lexicon = self.lexicon if PARTS[part] in _TIED_TO_LEXICON else None
+        if part not in self._own and (lexicon is None or "lexicon" not in self._own):
+            return _bundled(part, lexicon)
+        source = self.source(part)
+        key = (hashlib.sha256(source.content).hexdigest() + part, id(lexicon))
+        _PARSED[key] = parsed = _PARSED.get(key) or _parse(part, source, lexicon)
+        return parsed
 
 
 @cache

@@ -10,7 +10,8 @@ from ..corpus.learners import is_absent, is_interview, teaches_slips
 from ..corpus.workspace import Workspace
 from .slips import learn_slips
 
-TRAINED_PARTS = tuple(part for part in PARTS if part != "feedback")
+# Every run trains these. The context network takes hours, so the bundled one may stand in.
+TRAINED_PARTS = tuple(part for part in PARTS if part not in ("feedback", "context"))
 
 
 def own_models(workspace: Workspace, parts: Iterable[str] = TRAINED_PARTS) -> Models:
@@ -41,6 +42,6 @@ def fit_slips(workspace: Workspace, jle: Path) -> int:
 
 def bundle(workspace: Workspace, destination: Path = BUNDLED) -> None:
     models = own_models(workspace).validated()
-    sources = [models.source(part) for part in TRAINED_PARTS]
+    sources = [models.source(part) for part in (*TRAINED_PARTS, "context")]
     for source in sources:
         write_atomically(destination / Path(source.name).name, source.content)

@@ -11,8 +11,8 @@ from typing import Any
 from thinc.api import Config
 from tqdm import tqdm
 
-from ...pipeline.analysis import one_thread
 from ...pipeline.models import Models
+from ...pipeline.threads import one_thread
 from ..corpus import shards
 from ..corpus.executor import map_shards
 from ..corpus.held_out import held_out_batches

@@ -1,4 +1,4 @@
-"""Turn a tagged shard into windows of marred text, with the answers that the network should give."""
+"""Turn a tagged shard into windows of marred text, with the answers for the network."""
 
 import random
 import zlib

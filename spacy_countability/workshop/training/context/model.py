@@ -1,5 +1,6 @@
 """The context network in torch: a pretrained BERT encoder, with our facts and outputs."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy
@@ -71,6 +72,17 @@ class ContextModel(nn.Module):
         self.mends = nn.Linear(width, len(Mend))
         nn.init.constant_(self.mends.bias, -5.0)
         self._channel = torch.tensor(log_likelihoods(), dtype=torch.float32)
+
+    def adopt(self, weights: Mapping[str, Array]) -> None:
+        """Take a finished network's weights, whatever the width of its feed-forward layers."""
+        own = dict(self.named_parameters())
+        if (
+            own.keys() != weights.keys()
+            or own["pieces.weight"].shape != weights["pieces.weight"].shape
+        ):
+            raise ValueError("The network to start from has another encoder, or other layers.")
+        for name, parameter in own.items():
+            parameter.data = torch.tensor(weights[name])
 
     def forward(self, rows: Array, positions: Array) -> Losses:
         """`rows` holds lines of windows end to end, and `positions` counts within each window."""

@@ -9,6 +9,7 @@ from typing import Any
 from thinc.api import Config
 
 from ....networks.context_features import PieceEncoder
+from ....pipeline.models import Models, Source
 from ...corpus.split import TRAIN
 from ...corpus.workspace import Workspace
 from ..rounds import plan_rounds
@@ -16,9 +17,12 @@ from ..steps import Workers, uncollected, worker_models
 from .examples import write_examples
 
 
-def context(workspace: Workspace, config: Config, workers: Workers) -> None:
+def context(
+    workspace: Workspace, config: Config, workers: Workers, start: Path | None = None
+) -> None:
+    """`start` is a finished network, which is then trained further."""
     try:
-        from .export import export
+        from .export import export, recover
         from .model import read_vocabulary
         from .trainer import train_context
     except ImportError as error:
@@ -47,8 +51,12 @@ def context(workspace: Workspace, config: Config, workers: Workers) -> None:
         workers.fill(_mar_shard, outputs, *files, *shared, doing="Marring text")
 
     lasting = {name: value for name, value in settings.items() if name != "threads"}
-    checkpoint = workspace.checkpoint("context", {**config, "training": lasting}, rounds)
-    workspace.save_model(export(*train_context(rounds, prepare, config, checkpoint), vocabulary))
+    checkpoint = workspace.checkpoint("context", {**config, "training": lasting}, rounds, start)
+    earlier = start and Models({"context": Source(start.read_bytes(), str(start))}).context
+    trained = train_context(
+        rounds, prepare, config, checkpoint, recover(earlier) if earlier else None
+    )
+    workspace.save_model(export(*trained, vocabulary))
 
 
 def _mar_shard(

@@ -29,18 +29,21 @@ Line = list[Array]  # windows that together fill one line of a batch
 
 def train_context(
     rounds: Sequence[Sequence[Path]], prepare: Callable[[Sequence[Path]], None],
-    config: Mapping[str, Any], checkpoint: Path,
+    config: Mapping[str, Any], checkpoint: Path, start: Mapping[str, Array] | None,
 ) -> tuple[dict[str, Array], int]:  # fmt: skip
     """The weights and the number of attention heads. `prepare` writes a round's examples."""
     settings = config["training"]
     torch.manual_seed(settings["seed"])
     torch.set_num_threads(1)
     model = ContextModel(config["model"]["pretrained"], config["model"]["layers"])
-    prepare(rounds[0])
-    sample = pack(rounds[0], random.Random(settings["seed"]))[:_SAMPLE_LINES]
-    for layer in model.encoder.layer:
-        narrow(layer, config["model"]["neurons"], lambda: model(*stack(sample)))
-    optimizer = Optimizer(model, config["rates"], settings["precision"])
+    if start is None:
+        prepare(rounds[0])
+        sample = pack(rounds[0], random.Random(settings["seed"]))[:_SAMPLE_LINES]
+        for layer in model.encoder.layer:
+            narrow(layer, config["model"]["neurons"], lambda: model(*stack(sample)))
+    else:
+        model.adopt(start)
+    optimizer = Optimizer(model, config["rates"], _precision(settings["precision"]))
     first_round = first_step = 0
     if checkpoint.exists():
         saved = storage.load(checkpoint, *_FORMAT)
@@ -107,6 +110,13 @@ def learn(
         return loss.item()
 
     return sum(threads.map(learn_from, range(0, len(lines), _LINES_AT_ONCE)))
+
+
+def _precision(setting: str) -> str:
+    """bfloat16 is four times as fast on a processor that has it, and far slower on any other."""
+    if setting != "auto":
+        return setting
+    return "bfloat16" if torch.cpu._is_avx512_bf16_supported() else "float32"
 
 
 def _share_of_rate(done: float, settings: Mapping[str, Any]) -> float:
