@@ -20,12 +20,14 @@ from .component import Component
 from .extensions import label_places, set_errors, token_key
 from .models import Models
 
-_PARTS = ("lexicon", "tagger", "usage", "habits", "slips", "feedback")
 _UNSCORED_LABEL = 0.99  # for a label that another component set with no score
 
 
 class ArticleErrors(Component):
     """Finds article and singular/plural errors, and says how to mend them."""
+
+    _parts = ("lexicon", "tagger", "usage", "habits", "slips", "feedback")
+    _memory: Memory | None = None
 
     def __init__(
         self, name: str, *, settings: DetectorSettings, tags: str,
@@ -33,8 +35,7 @@ class ArticleErrors(Component):
     ) -> None:  # fmt: skip
         super().__init__(name, tags, scorer)
         self._settings = settings
-        self._parts = _PARTS + ("context",) * (settings.method == "context")
-        self._memory: Memory | None = None
+        self._parts += ("context",) * (settings.method == "context")
         self._changed: dict[str, Any] = {}
 
     def configure(self, **settings: Any) -> None:

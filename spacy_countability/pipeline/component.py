@@ -124,5 +124,5 @@ class Component(Pipe):
 def _unpickle(kind: type[Component], state: dict[str, Any]) -> Component:
     register_extensions()  # a new process has none yet
     component = kind.__new__(kind)
-    vars(component).update(state)
+    vars(component).update({"_reader": Reader(), **state})
     return component

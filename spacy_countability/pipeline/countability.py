@@ -14,11 +14,11 @@ from .extensions import LABEL_DEFAULTS, clear, label_places, token_key
 from .methods import find_method
 from .models import Models
 
-_PARTS = ("lexicon", "tagger", "counts", "maxent", "usage", "combination", "feedback")
-
 
 class Countability(Component):
     """Labels each head noun mass or count, without looking at its article or number."""
+
+    _parts = ("lexicon", "tagger", "counts", "maxent", "usage", "combination", "feedback")
 
     def __init__(
         self, name: str, *, method: str, settings: ListSettings, k: int | None, tags: str,
@@ -28,7 +28,7 @@ class Countability(Component):
         if k is not None and (isinstance(k, bool) or not isinstance(k, int) or k < 1):
             raise ValueError(f"`k` must be a whole number from 1 up, not {k!r}.")
         self._classify = find_method(method)
-        self._parts = _PARTS + ("context",) * method.startswith("context")
+        self._parts += ("context",) * method.startswith("context")
         self._settings = settings
         self._k = k
 

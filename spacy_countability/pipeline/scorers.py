@@ -8,7 +8,7 @@ from spacy.tokens import Doc
 from spacy.training import Example
 
 from ..grammar.labelling import COUNT, LABEL_NAMES, label
-from .analysis import read_docs
+from .analysis import Reader
 from .extensions import get_errors
 from .models import Models
 
@@ -44,6 +44,6 @@ def _labels(doc: Doc) -> dict[int, str]:
 
 
 def _labels_by_rule(doc: Doc) -> dict[int, str]:
-    table = read_docs([doc], Models()).table
+    table = Reader().read([doc], Models()).table
     labels = {doc[t.tokens[p.head]].idx: label(p, t) for p, t in table.with_texts()}
     return {offset: LABEL_NAMES[value] for offset, value in labels.items() if value <= COUNT}
