@@ -56,7 +56,7 @@ def make_countability(
     requires=["token._.mc"],
     assigns=["doc._.article_errors"],
     default_config={
-        "method": "context",
+        "method": "usage",
         "threshold": None,
         "disable": [],
         "ignore": [],
