@@ -23,7 +23,7 @@ from .repairing.ranking import rank_repairs, shortlist
 from .repairing.repairs import Repairer
 from .repairing.words import word_finding
 from .scoring.calibration import Calibration, Signs, fix_signs
-from .scoring.posterior import Suspect, find_suspects
+from .scoring.posterior import Suspect, find_suspects, with_habits
 from .scoring.signs import phrase_signs, word_signs
 from .scoring.slips import Slips
 from .settings import DetectorSettings
@@ -68,7 +68,7 @@ class Detector:
         if self.settings.method == "rules":
             yield from self._by_tables(table, label_mass, prose)
         else:
-            usage = self.usage()
+            usage = with_habits(self.usage(), table, self.repairer.habits)
             if self.settings.method == "context" and analyses:
                 by_phrase, mends = zip(*map(self.read, analyses, silent), strict=True)
                 usage = usage._replace(forms=revise(usage, numpy.vstack(by_phrase)).forms)

@@ -31,7 +31,6 @@ RULES = (
     "plural_modifier",
     "irregular_plural",
 )
-_MENDED_BY_OTHERS = ("a_an", "irregular_plural")
 
 
 @dataclass(frozen=True)
@@ -50,13 +49,18 @@ class Finding(Verdict, Evidence):
 
 
 def without_overlaps(findings: Iterable[Finding]) -> list[Finding]:
-    """In text order. Of two that overlap the surer stays, unless the other mends it too."""
+    """In text order. Of two that overlap, the one that mends more stays, and else the surer."""
     kept: list[Finding] = []
-    for finding in sorted(
-        findings, key=lambda f: (f.rule in _MENDED_BY_OTHERS, -f.score, f.start_char)
-    ):
+    for finding in sorted(findings, key=lambda f: (_precedence(f), -f.score, f.start_char)):
         place = bisect_left(kept, finding.start_char, key=lambda other: other.start_char)
         clear_left = place == 0 or kept[place - 1].end_char <= finding.start_char
         if clear_left and (place == len(kept) or finding.end_char <= kept[place].start_char):
             kept.insert(place, finding)
     return kept
+
+
+def _precedence(finding: Finding) -> int:
+    """A phrase's repair mends its spelling too. A word rule sees what the phrase finder missed."""
+    if finding.rule in ("a_an", "irregular_plural"):
+        return 2
+    return int(finding.repair is not None)

@@ -10,6 +10,7 @@ from .analysis import PhraseTable
 from .forms import ARTICLE_FORMS
 from .labelling import governor, modifying_word
 from .lexicon import Lexicon
+from .memo import Memo
 from .phrases import Phrase
 from .text import Text
 
@@ -47,6 +48,9 @@ class Habits:
 
     def __post_init__(self) -> None:
         self._rows = {noun: row for row, noun in enumerate(self.nouns)}
+        self.never_used: Memo[str, tuple[bool, bool]] = Memo(
+            lambda noun: (self.is_never_plural(noun), self.never_takes_a(noun))
+        )
 
     def to_dict(self) -> dict[str, Any]:
         return {field.name: getattr(self, field.name) for field in fields(self)}

@@ -26,7 +26,7 @@ _UNSCORED_LABEL = 0.99  # for a label that another component set with no score
 class ArticleErrors(Component):
     """Finds article and singular/plural errors, and says how to mend them."""
 
-    _parts = ("lexicon", "tagger", "usage", "habits", "slips", "feedback")
+    _parts: tuple[str, ...] = ("lexicon", "tagger", "usage", "habits", "slips", "feedback")
     _memory: Memory | None = None
 
     def __init__(

@@ -18,7 +18,15 @@ from .models import Models
 class Countability(Component):
     """Labels each head noun mass or count, without looking at its article or number."""
 
-    _parts = ("lexicon", "tagger", "counts", "maxent", "usage", "combination", "feedback")
+    _parts: tuple[str, ...] = (
+        "lexicon",
+        "tagger",
+        "counts",
+        "maxent",
+        "usage",
+        "combination",
+        "feedback",
+    )
 
     def __init__(
         self, name: str, *, method: str, settings: ListSettings, k: int | None, tags: str,

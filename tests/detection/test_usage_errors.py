@@ -13,7 +13,6 @@ ERRORS = {
         ("It is best film I have ever seen.", "It is the best film I have ever seen."),
         ("He works as engineer in a factory.", "He works as an engineer in a factory."),
         ("I want to move to other country.", "I want to move to another country."),
-        ("The soup was little bit cold.", "The soup was a little bit cold."),
         ("It was such nice day.", "It was such a nice day."),
         ("Main reason is that it costs less.", "The main reason is that it costs less."),
         ("She wants to be univercity teacher.", "She wants to be a univercity teacher."),
@@ -94,6 +93,7 @@ ERRORS = {
     "the_without_noun": [("It is the one of the best films.", "It is one of the best films.")],
     "a_without_noun": [("I met a one of my friends.", "I met one of my friends.")],
     "a_little": [
+        ("The soup was little bit cold.", "The soup was a little bit cold."),
         ("I am little nervous.", "I am a little nervous."),
         ("We were little confused at first.", "We were a little confused at first."),
     ],
@@ -204,7 +204,7 @@ def test_a_with_a_mass_noun_offers_some_and_a_piece_of(nlp):
 @pytest.mark.parametrize(
     ("written", "expected"),
     [
-        ("An information is missing.", "Information is missing."),
+        ("An advice is always welcome.", "Advice is always welcome."),
         ("I HAVE TWO BROTHER.", "I HAVE TWO BROTHERS."),
         ("She is good\nteacher.", "She is a good\nteacher."),
         ("She  is  good\u00a0teacher.", "She  is  a good\u00a0teacher."),

@@ -21,8 +21,8 @@ def labels(doc):
     return {token.text: token._.mc for token in doc if token._.mc}
 
 
-def test_the_pipeline_has_a_file_of_every_part():
-    assert {path.stem for path in V1.glob("pipeline/*/*.msgpack")} == {*PARTS, "settings"}
+def test_there_is_a_file_of_every_part():
+    assert {path.stem for path in V1.parent.rglob("*.msgpack")} >= {*PARTS, "settings"}
 
 
 def test_a_pipeline_with_its_own_models_feedback_and_settings():

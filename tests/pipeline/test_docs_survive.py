@@ -2,8 +2,11 @@
 
 import json
 import pickle
+from itertools import pairwise
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 from spacy.matcher import Matcher
 from spacy.tokens import Doc, DocBin
 
@@ -71,18 +74,43 @@ def test_merging_afterwards(nlp, merged):
     assert correct(Doc(doc.vocab).from_bytes(doc.to_bytes())) == expected
 
 
-def test_merging_beforehand(nlp):
-    doc = nlp.make_doc(TEXT)
+def merged(doc, stretches):
     with doc.retokenize() as retokenizer:
-        retokenizer.merge(doc[2:4])
-    assert correct(nlp(doc)) == correct(nlp(TEXT))
+        for start, end in stretches:
+            retokenizer.merge(doc[start:end])
+    return doc
 
 
-def test_merging_between_the_components(nlp):
-    doc = nlp.get_pipe("countability")(nlp.make_doc(TEXT))
-    with doc.retokenize() as retokenizer:
-        retokenizer.merge(doc[0:2])
-    assert correct(nlp.get_pipe("article_errors")(doc)) == correct(nlp(TEXT))
+def verdicts(doc):
+    return [error.to_dict() for error in doc._.article_errors]
+
+
+ESSAY = "My well-known U.S. friend's aunt is good teacher.  She doesn't give  many informations.\n"
+
+
+@given(st.sets(st.integers(1, 19), max_size=12), st.booleans())
+@settings(max_examples=25)
+def test_errors_are_the_same_wherever_a_merge_stands(nlp, cuts, comes_first):
+    doc = nlp.make_doc(ESSAY)
+    stretches = list(pairwise([0, *sorted(cuts), len(doc)]))
+    label, check = (nlp.get_pipe(name) for name in nlp.pipe_names)
+    doc = label(merged(doc, stretches)) if comes_first else merged(label(doc), stretches)
+    assert verdicts(check(doc)) == verdicts(nlp(ESSAY)) != []
+
+
+def test_a_token_that_was_merged_beforehand_has_the_label_of_its_head(nlp):
+    doc = nlp(merged(nlp.make_doc(TEXT), [(2, 4), (7, 9)]))
+    assert [(t.text, t._.mc) for t in doc if t._.mc] == [
+        ("good teacher", "count"),
+        ("many informations", "mass"),
+    ]
+    assert summary(by_json(doc)) == summary(by_docbin(doc)) == summary(doc)
+
+
+def test_a_label_that_is_set_on_a_merged_token_steers(nlp):
+    doc = merged(nlp.get_pipe("countability")(nlp.make_doc("We bought a new chair.")), [(2, 5)])
+    doc[2]._.mc = "mass"
+    assert "a new chair" not in correct(nlp.get_pipe("article_errors")(doc))
 
 
 def test_running_twice_changes_nothing(nlp):

@@ -13,6 +13,7 @@ from ...grammar.text import Text
 from .proposal import INDEFINITE, SPELLING, Proposal
 
 _CANNOT_FOLLOW_A = classes.word_set("CC IN TO MD VBZ VBP VBD DT PRP WDT WRB")
+_AFTER_FOREIGN_A = classes.word_set("priori posteriori fortiori la cappella")
 _RARER_BY = 100  # "childs" against "children"; "persons" is not that rare
 
 
@@ -37,6 +38,8 @@ def is_article(analysis: Analysis, index: int) -> bool:
     is_attached = text.is_glued(index) and text.norms[index - 1] not in "\"'(.,!?"
     if is_attached or text.is_glued(index + 1) or text.opens_sentence(index + 1):
         return False
+    if text.norms[index] == "a" and text.norms[index + 1] in _AFTER_FOREIGN_A:
+        return False
     if text.words[index] != "A":
         return True
     is_in_place = text.opens_sentence(index) or text.words[index + 1].isupper()
@@ -50,7 +53,10 @@ def proper_plural(phrase: Phrase, text: Text, lexicon: Lexicon, habits: Habits) 
     if phrase.proper or written == noun or phrase.determiner in classes.SINGULAR_DETERMINERS:
         return ""
     following = text.tags[head + 1] if head + 1 < phrase.sentence_end else ""
-    if following in ("NN", "NNS", "JJ", "POS"):
+    if (
+        following in ("NN", "NNS", "JJ", "POS")
+        and text.norms[head + 1] not in classes.TIME_MODIFIERS
+    ):
         return ""  # more likely a genitive without its apostrophe
     if phrase.determiner in classes.PLURAL_DETERMINERS and habits.keeps_its_form(noun):
         return match_case(noun, text.words[head])
@@ -76,8 +82,6 @@ def _missounded(analysis: Analysis, index: int, lexicon: Lexicon) -> int | None:
     article, certain = lexicon.indefinite_article(text.words[word])
     if not certain or article == text.norms[index]:
         return None
-    if text.norms[word] in classes.ARTICLES or text.norms[index - 1] in classes.ARTICLES:
-        return None  # "an a priori claim"
     if text.tags[word] in _CANNOT_FOLLOW_A and analysis.phrase_at(index) is None:
         return None
     if text.is_misspelt(word) and lexicon.indefinite_article(text.norms[word])[0] != article:

@@ -18,14 +18,15 @@ PAUSE = f"{STOP}|,|CC|RB|WRB"
 WHOLE = "<lower>&!<in_compound>"
 LARGE = _any(classes.LARGE_NUMBERS)
 DEGREE = _any(classes.DEGREE_ADVERBS)
-DETERMINER = "a|an|the|this|these|those|each|every|another|any|some|" + _any(classes.POSSESSIVES)
+OTHER_DETERMINER = "this|these|those|each|every|another|any|some|" + _any(classes.POSSESSIVES)
 TIMES = "seconds|minutes|hours|days|weeks|months|years"
 
 RULES = {
     "double_determiner": (
         f"the another=other {MODIFIERS} !-",
         f"the&<article>= {_any(classes.POSSESSIVES)}&{WHOLE} {MODIFIERS} {NOUN}",
-        f"{ARTICLE}= {DETERMINER}&{WHOLE} {MODIFIERS} {NOUN}",
+        f"{ARTICLE}= {OTHER_DETERMINER}&{WHOLE} {MODIFIERS} {NOUN}",
+        f"{ARTICLE}= {ARTICLE}&{WHOLE} {MODIFIERS} {NOUN}",
         # "her" and "his" are also pronouns, and "its" is often meant as "it's".
         f"my|your|our|their {ARTICLE}&<lower>= {MODIFIERS} {NOUN}",
         f"{A}= many|several|various|numerous&{WHOLE} {MODIFIERS} NNS",
@@ -41,7 +42,7 @@ RULES = {
     ),
     "a_without_noun": (
         f"{A}= you|he|she|we|they|me|him|them&{WHOLE}",
-        f"{A}= one of {DETERMINER}&!a|an",
+        f"{A}= one of the|{OTHER_DETERMINER}",
         f"@be RB? {A}= {DEGREE}* JJ&!<also_noun>|little|first|{_any(classes.QUANTIFIERS)} {STOP}",
     ),
     "a_little": (
@@ -62,7 +63,7 @@ RULES = {
     ),
     "a_with_mass": (f"END|, what {A}= JJ|RB* NN&<never_counted> !{NOUN}",),
     "determiner_number": (
-        "this=these CD&!one|1 JJ* NNS",
+        f"this=these CD&!one|1 JJ* NNS&!times !{NOUN}",
         f"this|that|what|which kind|sort|type of JJ* NNS&<has_singular>=singular !{NOUN}|{VERB}",
     ),
     "determiner_countability": (

@@ -9,6 +9,7 @@ from .repairs import Repairer
 
 _AGAINST_THE_VERB = 0.25  # writers more often get the noun wrong alone than its verb too
 _AGAINST_THE_NOUN = 0.2  # "this" sounds much like "these", so the noun is the better witness
+_TWO_CHANGES = 0.5  # a teacher changes as little as will do
 _LESSER = 0.1  # an alternative is offered down to this share of the best repair's probability
 _NEGLIGIBLE = 0.005
 _MOST_SUGGESTIONS = 3
@@ -18,7 +19,7 @@ _ANOTHER = Repair("a", False)
 def rank_repairs(suspect: Suspect, repairer: Repairer) -> list[Ranked]:
     """The repairs that can be written out and that suit the noun's label, likeliest first."""
     phrase, text = suspect.phrase, suspect.analysis.text
-    ranked = []
+    ranked, total = [], 0.0
     options = OPTIONS[form_of(phrase) + FORM_COUNT * phrase.proper]
     for probability, option in zip(suspect.intentions[1:], options, strict=False):
         for repair in option.repairs if probability >= _NEGLIGIBLE else ():
@@ -26,9 +27,15 @@ def rank_repairs(suspect: Suspect, repairer: Repairer) -> list[Ranked]:
                 fit = _AGAINST_THE_VERB if repairer.verbs_to_change(phrase, text, repair) else 1
                 if phrase.determiner in ("this", "that") and not repair.plural:
                     fit *= _AGAINST_THE_NOUN
+                if repair.determiner is not None and repair.plural != phrase.plural:
+                    fit *= _TWO_CHANGES
                 ranked.append(Ranked(probability * fit, repair))
+                total += probability
                 probability *= _LESSER
-    return sorted(ranked, key=lambda candidate: -candidate.probability)
+    # The fit orders the repairs, and says nothing of whether one is needed.
+    scale = total / (sum(candidate.probability for candidate in ranked) or 1)
+    ranked.sort(key=lambda candidate: -candidate.probability)
+    return [Ranked(scale * probability, repair) for probability, repair in ranked]
 
 
 def shortlist(suspect: Suspect, ranked: Sequence[Ranked], repairer: Repairer) -> list[Repair]:

@@ -8,6 +8,7 @@ import numpy
 from ...grammar import words as classes
 from ...grammar.analysis import Analysis, PhraseTable
 from ...grammar.forms import FORM_COUNT, determiner_of, is_plural
+from ...grammar.habits import Habits
 from ...grammar.phrases import Phrase
 from ...networks.layers import Array, sigmoid, softmax
 from ...networks.usage import Usage
@@ -24,6 +25,8 @@ _SHOWS_MASS = numpy.array(
 _SHOWS_COUNT = numpy.array(
     [p or d in classes.SINGULAR_DETERMINERS - {"this", "that"} for d, p in _FORMS]
 )
+_PLURAL_OR_ONE = numpy.array([[p for _, p in _FORMS], _SHOWS_COUNT])
+_NEVER_USED = 3.0  # in log odds
 _NEEDS = numpy.array(
     [["", *(o.needs for o in options), *[""] * COLUMNS][:COLUMNS] for options in OPTIONS]
 )
@@ -40,6 +43,13 @@ class Suspect(NamedTuple):
     @property
     def label(self) -> str:
         return "" if math.isnan(self.mass) else "mass" if self.mass > 0.5 else "count"
+
+
+def with_habits(usage: Usage, table: PhraseTable, habits: Habits) -> Usage:
+    """Misread phrases teach the network that "informations" is rare. Counts say it is wrong."""
+    never = numpy.array(habits.never_used.map(table.nouns), bool).reshape(-1, 2)
+    unused = (never & ~table.proper[:, None]) @ _PLURAL_OR_ONE
+    return usage._replace(forms=usage.forms - _NEVER_USED * unused.astype("f"))
 
 
 def find_suspects(

@@ -34,7 +34,7 @@ def learn_slips(essays: Sequence[Essay], models: Models) -> Slips:
     counts = count_slips(zip(essays, batch.table.analyses, strict=True))
     uncalibrated = models.with_part(Slips(counts, {}))
     mass = sigmoid(by_combination(batch, models, ListSettings()).log_odds)
-    stored = {}
+    stored: dict[str, float] = {}
     for method in ("usage", "context"):
         settings = DetectorSettings(method=method, threshold=_LEAST_SCORE)
         scored = list(detector_for(batch, uncalibrated, settings).scored(batch.table, mass))

@@ -1,6 +1,7 @@
 """Make a pretrained encoder's feed-forward layers narrower, since most of its time goes there."""
 
 from collections.abc import Callable
+from typing import Any
 
 import torch
 from torch import Tensor, nn
@@ -10,9 +11,9 @@ _DROPPED_AT_ONCE = 64
 
 
 @torch.no_grad()
-def narrow(layer: nn.Module, neurons: int, run: Callable[[], object]) -> None:
+def narrow(layer: Any, neurons: int, run: Callable[[], object]) -> None:
     """Keep the neurons that the others can least stand in for. `run` reads some sample text."""
-    inner, outer = layer.get_submodule("intermediate.dense"), layer.get_submodule("output.dense")
+    inner, outer = layer.intermediate.dense, layer.output.dense
     seen: list[Tensor] = []
     with outer.register_forward_pre_hook(lambda _, inputs: seen.append(inputs[0].flatten(0, 1))):
         run()

@@ -22,10 +22,10 @@ class Optimizer:
             if value.dtype == torch.float32:
                 self.weights[name] = value.data
         groups: dict[str, list[Tensor]] = {"matrices": [], "pieces": [], "others": []}
-        for name, value in self.weights.items():
-            is_matrix = name.startswith("encoder") and value.ndim == 2
+        for name, weight in self.weights.items():
+            is_matrix = name.startswith("encoder") and weight.ndim == 2
             group = "matrices" if is_matrix else "pieces" if name == "pieces.weight" else "others"
-            groups[group].append(value)
+            groups[group].append(weight)
         self._dense = groups["matrices"] + groups["others"]
         self._rates = [rates[name] for name in groups]
         adam = partial(torch.optim.AdamW, betas=(0.9, 0.99), fused=True)

@@ -52,7 +52,7 @@ def train_context(
     saved_at, size = time.monotonic(), settings["lines_per_step"]
     bar = tqdm(total=len(rounds), desc="Training the context network", unit="round")
     # Each thread takes lines of its own, so a busy core holds up no other.
-    with bar, ThreadPoolExecutor(settings["threads"], None, torch.set_num_threads, (1,)) as threads:
+    with bar, ThreadPoolExecutor(settings["threads"], "", torch.set_num_threads, (1,)) as threads:
         for number in range(first_round, len(rounds)):
             prepare(rounds[number])
             lines = pack(rounds[number], random.Random(settings["seed"] + number))
@@ -104,7 +104,9 @@ def learn(
 
     def learn_from(start: int) -> float:
         losses = model(*stack(lines[start : start + _LINES_AT_ONCE]))
-        loss = sum(settings["loss_weights"][name] * part for name, part in losses._asdict().items())
+        loss: Any = sum(
+            settings["loss_weights"][name] * part for name, part in losses._asdict().items()
+        )
         loss = loss / (WINDOW * len(lines))
         loss.backward()
         return loss.item()
