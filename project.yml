@@ -12,6 +12,8 @@ vars:
   teacher: "auto" # the English spaCy pipeline whose tags our tagger learns
   shard_words: 250000
   unseen_sources: "onestopenglish,aosa" # kept out of training whole, to measure false alarms
+  # Technical and encyclopedic prose, whose usual phrases are not those that learners need.
+  specialist_sources: "carpentries-blog,changelog-podcasts,hmrc-manuals,mdn-guides,opensource-com,postgresql-docs,python-django-docs,scp-tales,wikipedia,wikipedia-named"
   k: 3 # context words on each side of a noun phrase
   min_count: 2 # rarer rules are left out of the decision lists
   encoder: "sentence-transformers/all-MiniLM-L12-v2" # a name on Hugging Face, or a folder
@@ -110,14 +112,16 @@ assets:
 
 workflows:
   # `all` keeps the bundled context network, which works with any other models.
-  all: [verify, tag, lexicon, tagger, extract, lists, maxent, usage, combine, slips, evaluate, package]
-  all-with-context:
-    [verify, tag, lexicon, tagger, extract, lists, maxent, usage, context, combine, slips,
+  all:
+    [verify, tag, lexicon, tagger, extract, lists, expressions, maxent, usage, combine, slips,
      evaluate, package]
+  all-with-context:
+    [verify, tag, lexicon, tagger, extract, lists, expressions, maxent, usage, context, combine,
+     slips, evaluate, package]
   feedback: [teach]
   experiments:
-    [verify, tag, lexicon, tagger, extract, lists, maxent, usage, combine, slips, evaluate,
-     survey, window, discourse, baselines, mixing, labelling, transfer, curves]
+    [verify, tag, lexicon, tagger, extract, lists, expressions, maxent, usage, combine, slips,
+     evaluate, survey, window, discourse, baselines, mixing, labelling, transfer, curves]
 
 commands:
   - name: "verify"
@@ -187,6 +191,19 @@ commands:
     outputs:
       - "${vars.work}/models/counts.msgpack"
       - "${vars.work}/models/habits.msgpack"
+
+  - name: "expressions"
+    help: "Count each noun's usual phrases, and the units of mass nouns"
+    script:
+      - >-
+        python -m spacy_countability steps expressions '${vars.work}'
+        --skip=${vars.specialist_sources} --processes ${vars.processes}
+        --scheduler=${vars.scheduler}
+    deps:
+      - "${vars.work}/tag.json"
+      - "${vars.work}/extract.json"
+    outputs:
+      - "${vars.work}/models/expressions.msgpack"
 
   - name: "maxent"
     help: "Train maximum entropy, without and with the discourse feature"

@@ -106,6 +106,7 @@ def train(folder, workers):
     steps.tagger(workspace, config["tagger"])
     steps.extract(workspace, workers, k=3, vocabulary=config["usage"]["model"]["words"])
     steps.lists(workspace, min_count=2)
+    steps.expressions(workspace, workers)
     steps.maxent(workspace, config["maxent"])
     steps.usage(workspace, config["usage"])
     steps.combine(workspace)

@@ -112,6 +112,19 @@ def lists(
 
 
 @steps.command()
+def expressions(
+    work: Work,
+    skip: Annotated[str, typer.Option(help="Sources to leave out, with commas.")] = "",
+    processes: Processes = 1,
+    scheduler: Scheduler = "",
+) -> None:
+    """Count each noun's usual phrases, and the units of mass nouns."""
+    from ..workshop.training.steps import Workers, expressions
+
+    expressions(open_workspace(work), Workers(processes, scheduler), skip=_names(skip))
+
+
+@steps.command()
 def maxent(work: Work, config: ConfigFile) -> None:
     """Train maximum entropy, without and with the discourse feature."""
     from ..workshop.training.steps import maxent

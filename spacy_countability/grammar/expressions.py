@@ -17,6 +17,7 @@ FORM_COUNT = 2 * len(DETERMINERS)
 _PLACES = {"": 0, "a": 1, "an": 1, "the": 2, **dict.fromkeys(classes.POSSESSIVES, 3)}
 _NOT_PREPOSITIONS = classes.SUBORDINATORS | classes.word_set("than since until")
 _FIXED = "!"
+PAIR = "pair"  # the one unit that counts a plural
 
 
 class Frame(NamedTuple):
@@ -54,7 +55,7 @@ def frames(text: Text, start: int, body: int, head: int, low: int, high: int) ->
         if (word := norms[start - 1]) not in _NOT_PREPOSITIONS:
             after_verb = start - 1 > low and tags[start - 2].startswith("VB")
             lefts = [f"{text.lemmas[start - 2]} {word}", word] if after_verb else [word]
-    elif start > low and tags[start - 1].startswith("VB"):
+    elif start > low and tags[start - 1].startswith("VB") and not text.is_glued(start - 1):
         lefts = [text.lemmas[start - 1]]
     # "of" changes everything: "in case", but "in the case of".
     rights = [right] if right in ("", "of") else [right, ""]
@@ -112,7 +113,7 @@ class Expressions:
 def bundled_expressions() -> Expressions:
     path = Path(__file__).parent.parent / "data" / "expressions.msgpack"
     if not path.is_file():
-        return Expressions({}, {}, [])
+        raise storage.ModelFileError(f"{path} is missing: reinstall spacy_countability.")
     return Expressions.from_dict(storage.load(path, *Expressions.FORMAT))
 
 

@@ -13,6 +13,7 @@ from ..classifiers.combined import Combination
 from ..classifiers.counts import Counts
 from ..classifiers.maxent import MaxEnt
 from ..detection.scoring.slips import Slips
+from ..grammar.expressions import Expressions
 from ..grammar.habits import Habits
 from ..grammar.lexicon import Lexicon
 from ..networks.context import ContextNetwork
@@ -33,6 +34,7 @@ PARTS: dict[str, Any] = {
         ContextNetwork,
         Combination,
         Habits,
+        Expressions,
         Slips,
         Feedback,
     )
@@ -140,6 +142,10 @@ class Models:
     @property
     def habits(self) -> Habits:
         return self._get("habits")
+
+    @property
+    def expressions(self) -> Expressions:
+        return self._get("expressions")
 
     @property
     def slips(self) -> Slips:

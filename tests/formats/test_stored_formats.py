@@ -25,6 +25,13 @@ def test_there_is_a_file_of_every_part():
     assert {path.stem for path in V1.parent.rglob("*.msgpack")} >= {*PARTS, "settings"}
 
 
+def test_expressions():
+    expressions = Models.from_folder(V1 / "parts", ["expressions"]).expressions
+    (found,) = expressions.of_noun("heart")
+    assert (found.frame, found.form, found.is_fixed) == (("by", "", ""), 0, True)
+    assert expressions.unit("bread") == "loaf" and expressions.is_role("nurse")
+
+
 def test_a_pipeline_with_its_own_models_feedback_and_settings():
     nlp = spacy.load(V1 / "pipeline")
     assert labels(nlp("We needed bottle for the journey."))["bottle"] == "mass"

@@ -1,32 +1,31 @@
 """Count each noun's usual phrases, the units that count it, and whether it names a role."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from ...grammar import words as classes
-from ...grammar.analysis import analyse
-from ...grammar.expressions import FORM_COUNT, Expression, Expressions, Frame, form_of, frames
-from ...grammar.lexicon import Lexicon
+from ...grammar.expressions import FORM_COUNT, PAIR, Expression, Expressions, Frame, form_of, frames
 from ...grammar.phrases import Phrase
-from ...grammar.text import Text, read_tokens
-from ..corpus.split import TRAIN, split_of
+from ...grammar.text import Text
+from ..corpus.retagging import AnalysedDocument
+from ..corpus.split import TRAIN
 from ..corpus.tally import merge_named, save_tallies, tally_strings
-from ..corpus.teacher import read_tagged
 
 Event = tuple[str, str, int]  # a tally's name, a key and a column
 
 _OTHER_FORM = FORM_COUNT
-_ANYWHERE, _BEFORE_WHO, _AS_ROLE = range(3)
-_COLUMNS = {"frames": FORM_COUNT + 1, "units": 1, "people": 3}
+_ANYWHERE, _BEFORE_WHO, _AS_ROLE, _PLURAL = range(4)
+_COLUMNS = {"frames": FORM_COUNT + 1, "units": 1, "nouns": 4}
 
 # The corpus chooses among these. Without a list, "a lack of" and "a source of" would be units.
 _UNITS = classes.word_set(
     "piece item article slice loaf cup glass bottle bowl bar sheet drop grain lump block cube "
     "stick knob pat pinch clove spoonful teaspoon tablespoon bag packet can jar tube roll ball "
-    "strand lock blade speck puff breath gust flash bolt clap ray stroke work scoop"
+    "strand lock blade speck puff breath gust flash bolt clap ray stroke work spell ear pair"
 )
 _TAKES_ROLE = classes.word_set("work job career employ train qualify hire")
+_OF_MANNER = classes.word_set("in on at by")
 _COUNTS_UNITS = classes.PLURAL_DETERMINERS | classes.word_set("a an one each every another")
 
 _PASSAGE = 500  # phrases; each counts once in a passage, or one writer's pet phrase would prevail
@@ -36,19 +35,19 @@ _FIXED_COUNT, _FIXED_SHARE = 25, 0.88
 _SELDOM = 0.4  # a form's share of a noun's other uses
 _OFTEN_COUNTED = 0.25
 # How much of the noun's uses a fixed phrase holds, with a modifier and without.
-_OF_MODIFIED, _OF_PLAIN = 0.6, 0.04
+_OF_MODIFIED, _OF_PLAIN, _OF_SET = 0.6, 0.04, 0.15
 _UNIT_COUNT, _UNIT_SHARE, _OF_BEST_UNIT, _MOST_UNITS = 3, 0.0005, 0.25, 3
+_MOSTLY_PLURAL = 0.8
 _ROLE_COUNT, _WHO_SHARE = 2, 0.004
 
 
-def tally_expressions(tagged_shard: Path, output: Path, lexicon: Lexicon) -> None:
+def tally_expressions(documents: Iterable[AnalysedDocument], output: Path) -> None:
     """Count one shard's training documents."""
     events: dict[str, Counter[tuple[str, int]]] = {name: Counter() for name in _COLUMNS}
-    for document in read_tagged(tagged_shard):
-        if split_of(document.id) != TRAIN:
+    for document in documents:
+        if document.split != TRAIN:
             continue
-        text = read_tokens(document.words, document.spaces, lexicon)
-        phrases = analyse(text, [document.tags[token] for token in text.tokens], lexicon).phrases
+        text, phrases = document.analysis.text, document.analysis.phrases
         for start in range(0, len(phrases), _PASSAGE):
             for name, key, column in set(_events(phrases[start : start + _PASSAGE], text)):
                 events[name][key, column] += 1
@@ -57,11 +56,11 @@ def tally_expressions(tagged_shard: Path, output: Path, lexicon: Lexicon) -> Non
 
 def build_expressions(tallies: Sequence[Path]) -> Expressions:
     """Merge what `tally_expressions` wrote."""
-    people = merge_named(tallies, "people", min_count=_LEAST_COUNT, limit=100_000)
+    nouns = merge_named(tallies, "nouns", min_count=_LEAST_COUNT, limit=100_000)
     return Expressions.build(
         _expressions(merge_named(tallies, "frames", min_count=_LEAST_COUNT, limit=_MOST_FRAMES)),
-        _units(merge_named(tallies, "units", min_count=_UNIT_COUNT), people),
-        [noun for noun, counts in people.items() if _is_role(counts)],
+        _units(merge_named(tallies, "units", min_count=_UNIT_COUNT), nouns),
+        [noun for noun, counts in nouns.items() if _is_role(counts)],
     )
 
 
@@ -75,11 +74,13 @@ def _events(phrases: Sequence[Phrase], text: Text) -> Iterator[Event]:
             for left, modifier, right in frames(text, *place):
                 key = f"{noun}|{left}|{modifier}|{right}"
                 yield "frames", key, _OTHER_FORM if form is None else form
-            yield "people", noun, _ANYWHERE
+            yield "nouns", noun, _ANYWHERE
+            if phrase.plural:
+                yield "nouns", noun, _PLURAL
             if text.norms[head + 1 : head + 2] == ["who"]:
-                yield "people", noun, _BEFORE_WHO
+                yield "nouns", noun, _BEFORE_WHO
             if _names_role(phrase, text):
-                yield "people", noun, _AS_ROLE
+                yield "nouns", noun, _AS_ROLE
             if previous and _is_unit_of(previous, phrase, text):
                 yield "units", f"{noun}|{previous.noun}", 0
         previous = phrase
@@ -101,7 +102,7 @@ def _is_unit_of(unit: Phrase, phrase: Phrase, text: Text) -> bool:
         and phrase.start == unit.head + 2
         and text.norms[unit.head + 1] == "of"
         and not phrase.determiner
-        and not phrase.plural
+        and phrase.plural == (unit.noun == PAIR)
     )
 
 
@@ -114,8 +115,11 @@ def _units(counts: dict[str, list[int]], uses: dict[str, list[int]]) -> dict[str
     units: dict[str, list[str]] = defaultdict(list)
     for key, (count,) in sorted(counts.items(), key=lambda item: -item[1][0]):
         noun, unit = key.split("|")
+        numbers = uses.get(noun, [0] * _COLUMNS["nouns"])
+        if unit == PAIR and numbers[_PLURAL] < _MOSTLY_PLURAL * numbers[_ANYWHERE]:
+            continue  # "a pair of articles"
         best = counts[f"{noun}|{units[noun][0]}"][0] if noun in units else count
-        if count >= max(_UNIT_SHARE * uses.get(noun, [0])[_ANYWHERE], _OF_BEST_UNIT * best):
+        if count >= max(_UNIT_SHARE * numbers[_ANYWHERE], _OF_BEST_UNIT * best):
             units[noun].append(unit)
     return {noun: units[noun][:_MOST_UNITS] for noun in sorted(units)}
 
@@ -140,7 +144,7 @@ def _is_fixed(noun: str, frame: Frame, row: list[int], counts: dict[str, list[in
     form = row.index(count)
     if count < max(_FIXED_COUNT, _FIXED_SHARE * sum(row)):
         return False
-    if frame.left in ("", "be", "of") or frame.right == "like":
+    if frame.left in ("", "be", "of", "up") or frame.right == "like":
         return False
 
     def uses(modifier: str) -> list[int]:
@@ -152,7 +156,8 @@ def _is_fixed(noun: str, frame: Frame, row: list[int], counts: dict[str, list[in
     if frame.modifier:
         return is_surprising and count >= _OF_MODIFIED * sum(uses(frame.modifier))
     if form == form_of("", False):  # "by heart", "take part"
-        return sum(plain[1::2]) + plain[2] >= _OFTEN_COUNTED * sum(plain)
+        is_set = frame.left in _OF_MANNER and count >= _OF_SET * sum(plain)  # "in reality"
+        return is_set or sum(plain[1::2]) + plain[2] >= _OFTEN_COUNTED * sum(plain)
     if form == form_of("", True) and not frame.right:
         return False  # "in terms of" is fixed, and "create jobs" is not
     return is_surprising and count >= _OF_PLAIN * sum(plain)

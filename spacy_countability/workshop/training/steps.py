@@ -1,6 +1,7 @@
 """The training steps of project.yml. Each maps over shards, merges, and writes a model."""
 
 import gc
+import zlib
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -24,6 +25,7 @@ from ..corpus.teacher import find_teacher, tag_shard
 from ..corpus.workspace import Workspace
 from .combination import fit_combination
 from .counting import build_counts, build_habits
+from .expressions import build_expressions, tally_expressions
 from .lexicon import build_lexicon, count_words
 from .maxent import train_maxent
 from .tagger import train_tagger
@@ -99,6 +101,15 @@ def lists(workspace: Workspace, *, min_count: int) -> None:
     workspace.save_model(build_habits(tallies, words, counts))
 
 
+def expressions(workspace: Workspace, workers: Workers, *, skip: Collection[str] = ()) -> None:
+    workspace.recorded("extract")  # which leaves our own tags
+    tallies = workspace.cache(f"expressions-{zlib.crc32(','.join(sorted(skip)).encode()):08x}")
+    files = [workspace.cache("tagged"), workspace.cache("tags"), tallies]
+    models = (workspace.models_folder, *map(workspace.model_checksum, ("lexicon", "tagger")))
+    workers.fill(_tally_shard, tallies, *files, models, frozenset(skip), doing="Counting phrases")
+    workspace.save_model(build_expressions(tallies))
+
+
 def maxent(workspace: Workspace, config: Config) -> None:
     instances, models = workspace.cache("instances"), workspace.models()
     checkpoint = workspace.checkpoint(
@@ -137,6 +148,14 @@ def _extract_shard(
             retag_shard(tagged, tags, models.lexicon, models.tagger)
         documents = list(analyse_shard(tagged, tags, models.lexicon))
         extract_instances(documents, instances, tallies, models.lexicon, k, vocabulary)
+
+
+def _tally_shard(
+    tagged: Path, tags: Path, output: Path, models_key: tuple[Any, ...], skip: Collection[str]
+) -> None:
+    with uncollected():
+        documents = analyse_shard(tagged, tags, worker_models(*models_key).lexicon)
+        tally_expressions((d for d in documents if d.source not in skip), output)
 
 
 @contextmanager
