@@ -1,4 +1,4 @@
-"""`countability explain`: show a noun's decision list, or why it got its label."""
+"""`countability explain`: a reason's lesson, what is known of a noun, or why it got its label."""
 
 import math
 from typing import TYPE_CHECKING, Annotated
@@ -6,16 +6,21 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ..escaping import printable
+from ..reasons.lessons import LESSONS
 from .models import load_pipeline
 
 if TYPE_CHECKING:
     from spacy.language import Language
 
     from ..classifiers.decision_list import DecisionLists
+    from ..pipeline.models import Models
 
 
 def explain(
-    noun: Annotated[str, typer.Argument(help="A noun, singular or plural.")],
+    name: Annotated[
+        str | None,
+        typer.Argument(metavar="[REASON|NOUN]", help="An error's reason, or a noun in any number."),
+    ] = None,
     sentence: Annotated[
         str | None, typer.Option("--in", help="Explain the noun's label in this sentence.")
     ] = None,
@@ -24,7 +29,44 @@ def explain(
         str | None, typer.Option(help="A spaCy pipeline, by name or folder, in place of ours.")
     ] = None,
 ) -> None:
-    """Show a noun's decision list, or why it got its label in a sentence."""
+    """Show the lesson behind a reason, or how a noun is used.
+
+    With no argument, list the reasons. A word that is both a noun and a reason gets both.
+
+    \b
+    Examples:
+      countability explain
+      countability explain mass_noun
+      countability explain advice
+      countability explain paper --in "She wrote a paper on recycled paper."
+    """
+    reason = (name or "").lower().replace("-", "_")
+    if name is None:
+        if sentence is not None:
+            raise ValueError("--in needs the NOUN to explain.")
+        width = max(map(len, LESSONS))
+        lines = [f"{reason:{width}}  {lesson.title}" for reason, lesson in LESSONS.items()]
+    elif sentence is not None or (reason not in LESSONS and "_" not in name):
+        lines = _describe_noun(name, sentence, rules, model)
+    elif reason not in LESSONS:
+        raise ValueError(f"No reason is called {name!r}. `countability explain` lists them.")
+    elif "_" in reason:
+        lines = _describe_reason(reason)
+    else:
+        lines = [*_describe_noun(name, None, rules, model), "", *_describe_reason(reason)]
+    for line in lines:
+        typer.echo(printable(line))
+
+
+def _describe_reason(reason: str) -> list[str]:
+    title, rule, right, wrong = LESSONS[reason]
+    return [
+        f"Reason {reason}: {title}",
+        *(f"  {line}" for line in (rule, f"Wrong: {wrong}", f"Right: {right}")),
+    ]
+
+
+def _describe_noun(noun: str, sentence: str | None, rules: int, model: str | None) -> list[str]:
     from ..pipeline.countability import Countability
     from ..pipeline.methods import lists_of
 
@@ -32,22 +74,17 @@ def explain(
         raise ValueError(f"NOUN must be one word, not {noun!r}. Give its sentence with --in.")
     nlp = load_pipeline(model)
     labeller = next(pipe for _, pipe in nlp.pipeline if isinstance(pipe, Countability))
-    lexicon = labeller._models.lexicon
+    models, lexicon = labeller._models, labeller._models.lexicon
 
     def lemma(word: str) -> str:
         return lexicon.lemma(lexicon.meant[word.strip() or word], "NN")
 
     if sentence is None:
-        lines = _describe_list(lemma(noun), lists_of(labeller._models, labeller._settings), rules)
-    else:
-        words = {
-            word for word in (t.text for t in nlp.make_doc(sentence)) if lemma(word) == lemma(noun)
-        }
-        if not words:
-            raise ValueError(f"“{noun}” does not occur in that sentence.")
-        lines = _describe_uses(nlp, sentence, words)
-    for line in lines:
-        typer.echo(printable(line))
+        return _describe_list(lemma(noun), lists_of(models, labeller._settings), models, rules)
+    words = {token.text for token in nlp.make_doc(sentence) if lemma(token.text) == lemma(noun)}
+    if not words:
+        raise ValueError(f"“{noun}” does not occur in that sentence.")
+    return _describe_uses(nlp, sentence, words)
 
 
 def _describe_uses(nlp: "Language", sentence: str, words: set[str]) -> list[str]:
@@ -71,12 +108,13 @@ def _describe_uses(nlp: "Language", sentence: str, words: set[str]) -> list[str]
     return lines
 
 
-def _describe_list(noun: str, lists: "DecisionLists", most: int) -> list[str]:
+def _describe_list(noun: str, lists: "DecisionLists", models: "Models", most: int) -> list[str]:
     from wasabi import table
 
     from ..classifiers.backoff import back_off
     from ..classifiers.decision_list import describe_rule
     from ..classifiers.labels import name_of
+    from ..reasons.nouns import entry
 
     if not (found := lists.rules(noun)):
         guess = back_off(noun, lists.counts)
@@ -101,9 +139,12 @@ def _describe_list(noun: str, lists: "DecisionLists", most: int) -> list[str]:
         for rule in [*(rule for rule in stronger if rule in shown), default]
     ]
     share = 1 / (1 + math.exp(-abs(default.log_odds)))
+    mass_share = share if name_of(default.log_odds) == "mass" else 1 - share
+    facts = entry(noun, mass_share, models.lexicon, models.habits, models.expressions)
     header = ("Rule", "Label", "Strength", "Mass", "Count")
     return [
         f"{noun}: usually {name_of(default.log_odds)} ({share:.2f})",
+        *(f"  {fact}" for fact in facts),
         *table(
             rows, header=header, divider=True, aligns=("l", "l", "r", "r", "r"), max_col=60
         ).splitlines(),

@@ -25,6 +25,7 @@ def choosers(case: Case) -> tuple[Chooser, ...]:
 
 def _name(case: Case) -> Said | None:
     is_name = case.phrase.proper if case.phrase else case.tag(case.head).startswith("NNP")
+    is_name |= case.noun in vocabulary.WATERS and case.tag(case.head - 1) == "NNP"
     if not is_name or case.added == "a":
         return None
     if case.added and case.after == "of":
@@ -68,6 +69,19 @@ def _only_one(case: Case) -> Said | None:
     return said("only_one", "here") if case.noun in vocabulary.UNIQUE_HERE else None
 
 
+def _all_the(case: Case) -> Said | None:
+    if case.word(case.slot - 1) == "all" and not case.dropped:
+        return said("part_of_group", "all", things=case.mended(case.slot, case.head)[len("the ") :])
+    return None
+
+
+def _group_of_people(case: Case) -> Said | None:
+    word = case.word(case.head)
+    if word in vocabulary.GROUP_ADJECTIVES and not case.modifiers and not case.number:
+        return said("group_of_people", word=word)
+    return None
+
+
 def _instrument(case: Case) -> Said | None:
     if case.noun in vocabulary.INSTRUMENTS and case.before in vocabulary.PLAYING:
         return said("instrument", usual=f"{case.before} {case.mended(case.start, case.head)}")
@@ -84,8 +98,10 @@ def _clause(case: Case) -> Said | None:
     # After "in" or "after", what follows may as well be the main clause, or another noun's.
     if case.phrase is None or case.before in _PLACE_WORDS | _TIME_WORDS:
         return None
+    earlier = case.text.norms[case.low : case.start]
+    is_in_subclause = case.word(case.low) in _OPENS_SUBCLAUSE and "," not in earlier
     is_contact = case.after in classes.SUBJECT_PRONOUNS - {"there"} and (
-        case.start == case.low or (case.plural and case.word(case.low) not in _OPENS_SUBCLAUSE)
+        not earlier or (case.plural and not is_in_subclause)
     )
     if (case.after in _RELATIVES or is_contact) and case.word(case.head + 2).isalnum():
         return said("made_particular", words=_following(case))
@@ -104,8 +120,12 @@ def _place_phrase(case: Case) -> Said | None:
 def _following(case: Case) -> str:
     """The first words after the noun, up to the end of their own noun if it is near."""
     first = last = case.head + 1
+    has_verb = False
     while last - first < _QUOTED_WORDS and case.word(last + 1)[:1] not in ',.;:!?()"':
+        if has_verb and case.tag(last + 1) in classes.FINITE_TAGS:
+            return case.quote(first, last)  # the main clause goes on
         last += 1
+        has_verb |= case.tag(last) in classes.FINITE_TAGS
         goes_on = case.tag(last + 1) in (*classes.NOUN_TAGS, "POS", "HYPH")
         if (
             case.after in _PLACE_WORDS | {"of"}
@@ -124,12 +144,14 @@ def _mentioned(case: Case) -> Said | None:
 
 def _needs_article(case: Case) -> Said | None:
     if case.label == "count" and not case.plural and not case.was_plural and not case.dropped:
-        return said("singular_count")
+        usual = usual_collocation(case)
+        return Said("singular_count", "usual", usual.words) if usual else said("singular_count")
     return None
 
 
 def _such_a(case: Case) -> Said | None:
     word = case.word(case.start - 1) if case.determiner != "what" else "what"
+    word = "what" if case.word(case.slot - 1) == "what" else word
     if word not in _INTENSIFIERS or (case.dropped and case.added):
         return None
     if case.added:
@@ -138,7 +160,7 @@ def _such_a(case: Case) -> Said | None:
 
 
 def _job(case: Case) -> Said | None:
-    is_role = case.expressions.is_role(case.noun)
+    is_role = case.expressions.is_role(case.noun) and case.noun not in vocabulary.PEOPLE
     if case.before == "as" or (case.before, case.lemma(case.start - 2)) == ("like", "work"):
         is_employed = any(case.lemma(case.start - gap) in _TAKES_ROLE for gap in range(2, 5))
         if is_employed and (is_role or case.habits.may_be_person(case.noun)):
@@ -152,12 +174,24 @@ def _is_complement(case: Case) -> bool:
     verb = case.start - 1
     while case.tag(verb) == "RB":
         verb -= 1
-    is_there = "there" in (case.word(verb - 1), case.word(verb - 2))
-    return case.lemma(verb) in vocabulary.LINKING_VERBS and not is_there
+    subject = verb - 1
+    while case.tag(subject).startswith(("VB", "MD", "TO", "RB")) and case.word(subject) != "there":
+        subject -= 1
+    return case.lemma(verb) in vocabulary.LINKING_VERBS and case.word(subject) != "there"
+
+
+def _measure(case: Case) -> Said | None:
+    """ "twice a week", "half an hour"."""
+    word = case.word(case.slot - 1)
+    if word == "half":
+        return said("measure", "half")
+    is_amount = case.tag(case.slot - 2) == "CD" and case.tag(case.slot - 1) == "NNS"
+    is_rate = (is_amount or word in ("once", "twice")) and case.slot == case.head
+    return said("measure") if is_rate and case.noun in vocabulary.RATE_UNITS else None
 
 
 def _one_of_many(case: Case) -> Said | None:
-    if case.phrase is None:
+    if case.phrase is None and case.lexicon.usual_tag(case.noun) != classes.TAG_IDS["NN"]:
         return None
     needs = "count_" * (case.label == "count" and not case.dropped and not case.was_plural)
     if _is_complement(case):
@@ -171,13 +205,16 @@ def _a_with_plural(case: Case) -> Said | None:
     return None
 
 
-def _by_means(case: Case) -> Said | None:
-    if case.before != "by" or case.modifiers or case.plural:
+def by_means(case: Case) -> Said | None:
+    if case.modifiers or case.plural or case.added:
+        return None
+    is_second = case.before in ("or", "and") and case.word(case.start - 3) == "by"
+    if case.before != "by" and not is_second:
         return None
     if case.noun in vocabulary.TRANSPORT:
-        return said("transport", usual=f"by {case.noun}")
+        return said("transport", is_whole=True, usual=f"by {case.noun}")
     if case.noun in vocabulary.CHANNELS:
-        return said("transport", "sending", usual=f"by {case.noun}")
+        return said("transport", "sending", is_whole=True, usual=f"by {case.noun}")
     return None
 
 
@@ -192,6 +229,8 @@ def _everyday_noun(case: Case) -> Said | None:
         return said("time", word=case.modifiers[0])
     if case.modifiers:
         return None
+    if noun in vocabulary.SCREENS and case.before in ("watch", "on"):
+        return said("fixed_phrase", usual=f"{case.before} {case.shown(case.head)}")
     if noun in vocabulary.MEALS:
         return said("meal")
     if word in vocabulary.CALENDAR:
@@ -205,9 +244,15 @@ def _everyday_noun(case: Case) -> Said | None:
 
 
 def _in_general(case: Case) -> Said | None:
-    if case.dropped != "the" or not (case.plural or case.label == "mass"):
+    is_mass = case.word(case.head).endswith("ing") or case.habits.never_takes_a(case.noun)
+    is_mass = case.label == "mass" if case.label else is_mass
+    if case.dropped != "the" or not (case.plural or is_mass):
         return None
+    if case.after == "of" and not case.plural and (usual := usual_collocation(case)):
+        return usual  # "become part of" is about no part in general
     things = case.mended(case.body, case.head)
+    if case.phrase and case.phrase.quantifier >= 0:
+        return said("general", "counted", things=things)
     return said("general", "plural" if case.plural else "mass", things=things)
 
 
@@ -219,11 +264,11 @@ def _never_a(case: Case) -> Said | None:
 
 
 _FOR_THE: tuple[Chooser, ...] = (
-    _name, _superlative, _part_of_group, _instrument, _only_one, _of_phrase, fixed_phrase, _clause,
-    _mentioned, _place_phrase, _needs_article, usual_phrase,
+    _name, _superlative, _part_of_group, _group_of_people, _instrument, _only_one, _of_phrase,
+    fixed_phrase, _clause, _mentioned, _place_phrase, _all_the, _needs_article, usual_phrase,
 )  # fmt: skip
-_FOR_A: tuple[Chooser, ...] = (_such_a, _job, fixed_phrase, _one_of_many, usual_phrase)
+_FOR_A: tuple[Chooser, ...] = (_such_a, _measure, _job, fixed_phrase, _one_of_many, usual_phrase)
 _FOR_NONE: tuple[Chooser, ...] = (
-    _a_with_plural, _such_a, _by_means, _everyday_noun, _name, fixed_phrase, _in_general,
+    _a_with_plural, _such_a, by_means, _everyday_noun, _name, fixed_phrase, _in_general,
     usual_collocation, _never_a, usual_phrase,
 )  # fmt: skip

@@ -2,14 +2,17 @@
 
 from ..grammar import words as classes
 from ..grammar.agreement import agreeing_verbs, is_plural_verb
+from ..grammar.expressions import PAIR
 from . import vocabulary
-from .by_countability import written_determiner
+from .by_article import by_means
+from .by_countability import mass_noun, written_determiner
 from .case import Case, Chooser, Said, said
+from .nouns import is_always_plural
 from .phrases import fixed_phrase, usual_collocation, usual_phrase
 
-_ALWAYS, _USES = 0.96, 20
 _SEVERAL = classes.word_set("all some enough any no") | {"a lot of", "all the"}
-_SEVERAL_MODIFIERS = classes.word_set("different other more most")
+_SEVERAL_MODIFIERS = classes.word_set("more most")
+_PLURAL_SUBJECTS = classes.word_set("these those they we")
 _OWNERS = classes.word_set("our their")
 
 
@@ -21,6 +24,8 @@ def irregular_plural(case: Case) -> Said | None:
     if not is_ruled and not (case.was_plural and case.plural):
         return None
     singular = case.lexicon.singulars.get(new, new)
+    if singular != new and old == f"{new}s":
+        return said("irregular_plural", "already")
     if singular != new:
         return said("irregular_plural", singular=singular)
     if case.habits.keeps_its_form(new) or new not in case.lexicon.singulars:
@@ -29,9 +34,11 @@ def irregular_plural(case: Case) -> Said | None:
 
 
 def _always_plural(case: Case) -> Said | None:
-    singular, plural = case.habits.uses(case.noun, "anywhere")
-    if case.plural and plural >= max(_USES, _ALWAYS * (singular + plural)):
-        return said("always_plural", is_whole=case.dropped == "a")
+    assert case.number
+    noun = case.lexicon.singulars.get(case.number.new, case.noun)  # "scissors" is its own
+    if case.plural and is_always_plural(noun, case.habits):
+        message = "pair" if case.expressions.unit(noun) == PAIR else "plain"
+        return said("always_plural", message, is_whole=case.dropped == "a")
     return None
 
 
@@ -45,9 +52,12 @@ def _after_determiner(case: Case) -> Said | None:
     if case.determiner == classes.NUMERAL and not _is_number(word):
         return None  # the tagger took an unknown word for a number
     if case.plural and case.determiner in classes.PLURAL_DETERMINERS:
-        return said("plural_word", word=word)
+        is_a_few = word == "few" and case.word(case.start) == "a"
+        return said("plural_word", word="a few" if is_a_few else word)
     if not case.plural and case.determiner in classes.SINGULAR_DETERMINERS:
         return said("singular_word", word=word)
+    if not case.plural and case.determiner == "any" and case.label == "count":
+        return said("singular_word", "any")
     if not case.plural and case.determiner in vocabulary.AMOUNT_WORDS:
         return said("much_many", "singular", word=word)
     return None
@@ -76,6 +86,8 @@ def _after_quantity(case: Case) -> Said | None:
     if case.determiner in vocabulary.AMOUNT_WORDS:
         better = next((swap.new for swap in case.swaps if swap.old == case.determiner), "")
         return said("much_many", "things", word=case.determiner, better=better) if better else None
+    if case.determiner == "any" and case.label == "count":
+        return said("plural_word", "any")
     word = written_determiner(case) if case.determiner in _SEVERAL - {"no", "any"} else ""
     if not case.determiner:
         word = next((word for word in case.modifiers[:1] if word in _SEVERAL_MODIFIERS), "")
@@ -93,16 +105,21 @@ def _verb(case: Case) -> Said | None:
     if case.phrase is None:
         return None
     before = case.phrase.outer - 1
+    if case.plural and case.word(before - 1) in _PLURAL_SUBJECTS and case.before == "be":
+        return said("verb_agreement", "subject", words=case.quote(before - 1, before).lower())
     is_object = case.tag(before) in ("IN", "VBG") and case.word(before) not in classes.SUBORDINATORS
-    if is_object or case.word(before) == "and":
+    earlier = case.text.tags[case.low : before]
+    is_joined = case.word(before) == "and" and earlier and classes.FINITE_TAGS.isdisjoint(earlier)
+    if is_object or is_joined:
         return None
     for verb in agreeing_verbs(case.phrase, case.text):
         is_beside = verb < case.start or {*case.text.tags[case.head + 1 : verb]} <= {"RB"}
         is_kept = verb not in case.finding.changes
         if is_beside and is_kept and is_plural_verb(case.text, verb) == case.plural:
             first = verb - case.text.is_glued(verb)  # "there's"
+            last = verb + (case.word(verb + 1) == "n't")
             message = "plural" if case.plural else "singular"
-            return said("verb_agreement", message, verb=case.quote(first, verb).lower())
+            return said("verb_agreement", message, verb=case.quote(first, last).lower())
     return None
 
 
@@ -118,10 +135,10 @@ def _several_owners(case: Case) -> Said | None:
     return None
 
 
-def _by_transport(case: Case) -> Said | None:
-    is_bare = not case.plural and not case.added and not case.modifiers
-    if is_bare and case.before == "by" and case.noun in vocabulary.TRANSPORT:
-        return said("transport", is_whole=True, usual=f"by {case.noun}")
+def _never_plural(case: Case) -> Said | None:
+    """Where no label says that the noun is uncountable, the corpus can still say this much."""
+    if not case.plural and not case.label and case.habits.never_takes_a(case.noun):
+        return said("mass_noun", "unlabelled_plural")
     return None
 
 
@@ -132,6 +149,7 @@ def _things_in_general(case: Case) -> Said | None:
 
 
 CHOOSERS: tuple[Chooser, ...] = (
-    _after_determiner, _in_group, _always_plural, _by_transport, fixed_phrase, _after_quantity,
-    _verb, _bare_singular, usual_collocation, _several_owners, _things_in_general, usual_phrase,
+    _never_plural, _after_determiner, _in_group, _always_plural, by_means, fixed_phrase,
+    _after_quantity, _verb, _bare_singular, usual_collocation, _several_owners, _things_in_general,
+    mass_noun, usual_phrase,
 )  # fmt: skip

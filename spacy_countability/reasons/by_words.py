@@ -2,6 +2,7 @@
 
 from ..grammar import words as classes
 from . import vocabulary
+from .by_countability import mass_noun
 from .case import Case, Chooser, Said, said
 
 _DETERMINERS = classes.CENTRAL_DETERMINERS | classes.word_set("both many several various numerous")
@@ -14,6 +15,8 @@ _DEMONSTRATIVE_SWAPS = {"this": "these", "that": "those", "these": "this", "thos
 def _other(case: Case) -> Said | None:
     for at, old, new in case.swaps:
         if (old, new) == ("others", "other"):
+            if case.word(at - 1) == "each":
+                return said("fixed_phrase", usual="each other")
             return said("other", "before_noun")
         if (old, new) == ("other", "others"):
             return said("other", "alone")
@@ -32,6 +35,8 @@ def _sound(case: Case) -> Said | None:
         return None
     words = case.text.words[case.slot : case.slot + 3]
     word = next((word for word in words if word[0].isalnum()), "")
+    if not word:
+        return None
     needs_an = case.word(case.slot - 1) == "a"
     return said("a_an", "vowel" if needs_an else "consonant", word=word)
 
@@ -142,7 +147,11 @@ def _kind_of(case: Case) -> Said | None:
         if case.dropped and not case.added and not case.number:
             return said("kind_of", "no_article", words=words)
         is_one_kind = case.word(case.start - 2) in vocabulary.KINDS
-        if case.number and case.plural != is_one_kind and case.label != "mass":
+        if (
+            case.number
+            and case.plural != is_one_kind
+            and not case.habits.is_never_plural(case.noun)
+        ):
             return said("kind_of", "plural" if case.plural else "singular", words=words)
     return None
 
@@ -163,9 +172,13 @@ def _quantity(case: Case) -> Said | None:
     for _, old, new in case.swaps:
         if case.number:
             break
+        if (old, new) in (("less", "little"), ("fewer", "few")):
+            return said("much_many", "comparing", word=old, better=new)
         if old in vocabulary.AMOUNT_WORDS and new in vocabulary.NUMBER_OF_WORDS:
             return said("much_many", "number", word=old, better=new)
         if old in vocabulary.NUMBER_OF_WORDS and new in vocabulary.AMOUNT_WORDS:
+            if found := mass_noun(case):
+                return found
             return said("much_many", "amount", word=old, better=new)
         if old in vocabulary.NUMBER_OF_WORDS | vocabulary.AMOUNT_WORDS and new in _SIZES:
             return said("much_many", "size", word=old, better=new)

@@ -124,6 +124,7 @@ class Case:
         finding = self.finding
         return {
             "written": one_line(self.text.raw[finding.start_char : finding.end_char]),
+            "original": one_line(" ".join(map(self.shown, range(self.start, self.head + 1)))),
             "fix": one_line(finding.suggestions[0] if finding.suggestions else ""),
             "head": one_line(self.shown(self.head)),
             "noun": one_line(self.number.new if self.number else self.shown(self.head)),
@@ -186,8 +187,7 @@ class Case:
             self.determiner, self.noun = phrase.determiner, phrase.noun
             self.was_plural = phrase.plural
         else:
-            self.head = self.number.at if self.number else max(self.slot, first)
-            self.head = min(self.head, self.high - 1)
+            self.head = min(self.number.at if self.number else self._head(first), self.high - 1)
             self.body = min(self.slot, self.head) if self.slot >= 0 else self._body()
             has_determiner = self.word(self.body - 1) in _DETERMINERS
             self.start = self.body - has_determiner
@@ -205,6 +205,19 @@ class Case:
             repair = self.finding.repair
             self.plural = repair.plural if repair else is_plural
             self.was_plural &= new != add_s(old)
+
+    def _head(self, first: int) -> int:
+        """The noun that an article leads to, or else the word after the article."""
+        if self.slot < 0:
+            return first
+        at = self.slot
+        while self.tag(at).startswith("JJ") or self.word(at) in classes.DEGREE_ADVERBS:
+            at += 1
+        if self.tag(at) not in classes.NOUN_TAGS:
+            return self.slot
+        while self.tag(at + 1) in classes.NOUN_TAGS and self.tag(at) != "NNS":
+            at += 1
+        return at
 
     def _body(self) -> int:
         body = self.head

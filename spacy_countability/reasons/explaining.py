@@ -9,7 +9,7 @@ from ..grammar.expressions import Expressions, bundled_expressions
 from ..grammar.habits import Habits
 from ..grammar.lexicon import Lexicon
 from . import by_article, by_number, by_words
-from .by_countability import mass_noun
+from .by_countability import plainly_mass_noun
 from .case import Case, Chooser, Said, said
 from .phrases import fixed_phrase
 from .wording import message
@@ -44,7 +44,7 @@ def _reasons(case: Case) -> list[Said]:
     if article and article.reason in _BEFORE_COUNTABILITY and not case.number:
         return [article]
     number = by_number.irregular_plural(case) if case.number else None
-    number = number or (case.number and fixed_phrase(case)) or mass_noun(case)
+    number = number or (case.number and fixed_phrase(case)) or plainly_mass_noun(case)
     if case.number:
         number = number or _first(by_number.CHOOSERS, case)
     is_about_article = case.finding.kind in _ABOUT_ARTICLES and not (
@@ -63,6 +63,6 @@ def _first(choosers: Iterable[Chooser], case: Case) -> Said | None:
 def _fallback(case: Case) -> Said:
     if case.number and not case.changes_article:
         return said("usage", "plural" if case.plural else "singular")
-    if case.changes_article and not case.swaps:
+    if case.changes_article and not case.swaps and case.word(case.slot):
         return said("usage", case.added or "none")
     return said("usage", "plain" if case.slots()["fix"] else "drop")

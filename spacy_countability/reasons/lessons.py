@@ -32,3 +32,8 @@ LESSONS: Mapping[str, Lesson] = _Lessons()
 def lesson(reason: str) -> Lesson | None:
     """None for an unknown reason, such as the "" of errors that the first release stored."""
     return LESSONS.get(reason)
+
+
+def has_rule(reason: str) -> bool:
+    """False where each case must be learned by itself, so that its message says all there is."""
+    return reason in LESSONS and not wording()[reason].get("case_by_case", False)

@@ -53,7 +53,9 @@ ORDINALS = word_set(
     "first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth thirteenth "
     "fourteenth fifteenth sixteenth seventeenth eighteenth nineteenth twentieth"
 )
-SINGLING_OUT = ORDINALS | word_set("same only last next following main whole previous")
+SINGLING_OUT = ORDINALS | word_set(
+    "same only last next following main whole previous above original current opposite"
+)
 SHARES = word_set("most some many much all none any few several both each either neither one half")
 KINDS = word_set("kind sort type")
 AMOUNT_WORDS = word_set("much less little")
@@ -61,4 +63,10 @@ NUMBER_OF_WORDS = word_set("many few fewer several")
 GROUPS = word_set("number couple variety range group series majority collection")
 QUANTITIES = word_set("lot couple number bit variety")  # "a lot of"
 ROUND_NUMBERS = word_set("ten dozen hundred thousand million billion trillion")
+RATE_UNITS = PERIODS | word_set("second minute hour day")
+SCREENS = word_set("tv television")
+# Nouns for people that name no job or role.
+PEOPLE = word_set("man woman boy girl child kid baby person guy")
+GROUP_ADJECTIVES = word_set("poor rich young old elderly aged sick disabled homeless unemployed")
+WATERS = word_set("river sea ocean canal")
 LINKING_VERBS = word_set("be become")

@@ -12,11 +12,23 @@ else:
     import tomli as tomllib
 
 
+_NOUN_ENTRY = "noun_entry"  # the one table that is no reason
+
+
+@cache
+def _tables() -> dict[str, dict[str, Any]]:
+    path = Path(__file__).with_name("templates") / "wording.toml"
+    return tomllib.loads(path.read_text(encoding="utf-8"))
+
+
 @cache
 def wording() -> dict[str, dict[str, Any]]:
     """By reason, in the manual's order."""
-    path = Path(__file__).with_name("templates") / "wording.toml"
-    return tomllib.loads(path.read_text(encoding="utf-8"))
+    return {name: table for name, table in _tables().items() if name != _NOUN_ENTRY}
+
+
+def noun_line(name: str, **words: str) -> str:
+    return str(_tables()[_NOUN_ENTRY][name].format_map(words))
 
 
 def message(reason: str, name: str, words: Mapping[str, str]) -> str:

@@ -1,6 +1,7 @@
 """Findings made from a sentence and its correction, so that no test waits on the detector."""
 
 import re
+from dataclasses import replace
 from difflib import SequenceMatcher
 from types import SimpleNamespace
 
@@ -13,10 +14,9 @@ from spacy_countability.reasons.explaining import explained
 MODELS = Models()
 
 
-def finding_for(analysis, right, rule="wrong_number", label="count", level="phrase"):
-    """`level` is "phrase" (with a repair), "word" (with a phrase only) or "bare" (with neither)."""
-    text = analysis.text
-    words = re.findall(r"'s\b|\w+|\S", right)
+def changes_to(text, right):
+    (mended,) = analyse_strings([right], MODELS)
+    words = mended.text.words
     matcher = SequenceMatcher(None, [w.lower() for w in text.words], [w.lower() for w in words])
     changes = {}
     for operation, low, high, first, last in matcher.get_opcodes():
@@ -27,12 +27,18 @@ def finding_for(analysis, right, rule="wrong_number", label="count", level="phra
             for index in range(high - 1, low, -1):
                 changes[index] = [new.pop()] if new else []
             changes[low] = new
+    return changes
+
+
+def finding_for(analysis, changes, fix, rule, label, level):
+    """`level` is "phrase" (with a repair), "word" (with a phrase only) or "bare" (with neither)."""
+    text = analysis.text
     first, last = min(changes), max(changes)
     phrases = (p for p in analysis.phrases if p.start <= last and first <= p.head)
     phrase = None if level == "bare" else next(phrases, None)
     repair = None
     if phrase and level == "phrase":
-        head = changes.get(phrase.head, [text.words[phrase.head]])[-1].lower()
+        head = (changes.get(phrase.head) or [text.words[phrase.head]])[-1].lower()
         repair = SimpleNamespace(plural=MODELS.lexicon.singular(head) is not None)
         first, last = min(first, phrase.start), max(last, phrase.head)
     start, end = text.starts[first], text.end(last)
@@ -46,7 +52,7 @@ def finding_for(analysis, right, rule="wrong_number", label="count", level="phra
         phrase=phrase,
         repair=repair,
         label=label if repair else "",
-        suggestions=[right[start : len(right) - len(text.raw) + end].strip()],
+        suggestions=[fix],
         kind="article" if has_article else "number",
         rule=rule,
         message="stale",
@@ -57,7 +63,9 @@ def finding_for(analysis, right, rule="wrong_number", label="count", level="phra
 
 def explain(wrong, right, rule="wrong_number", label="count", level="phrase"):
     (analysis,) = analyse_strings([wrong], MODELS)
-    finding = finding_for(analysis, right, rule, label, level)
+    finding = finding_for(analysis, changes_to(analysis.text, right), "", rule, label, level)
+    fix = right[finding.start_char : len(right) - len(wrong) + finding.end_char].strip()
+    finding = replace(finding, suggestions=[fix])
     return explained(finding, analysis, MODELS.lexicon, MODELS.habits)
 
 

@@ -1,0 +1,76 @@
+"""What a learner's dictionary would say about one noun."""
+
+from ..grammar.expressions import DETERMINERS, PAIR, Expression, Expressions
+from ..grammar.habits import Habits
+from ..grammar.lexicon import Lexicon
+from .wording import noun_line, senses
+
+_MOSTLY = 0.85  # of a noun's labelled uses
+_ALWAYS, _USES = 0.96, 20
+_CLEAR_SHARE = 6  # ninths
+_PHRASES, _FIXED_PHRASES = 8, 5
+
+
+def entry(
+    noun: str, mass_share: float, lexicon: Lexicon, habits: Habits, expressions: Expressions
+) -> list[str]:
+    """Its countability, its plural, its units and its usual phrases, a line each."""
+    sense = senses().get(noun)
+    is_both = sense or 1 - _MOSTLY < mass_share < _MOSTLY
+    kind = "both" if is_both else "mass" if mass_share > 0.5 else "count"
+    plural = lexicon.plural(noun)
+    lines = [noun_line(kind)]
+    if sense:
+        lines.append(noun_line("senses", **sense))
+    if is_always_plural(noun, habits):
+        lines.append(noun_line("always_plural", plural=plural))
+    elif habits.keeps_its_form(noun) and kind != "mass":
+        lines.append(noun_line("plural", plural=noun))
+    elif kind != "mass":
+        lines.append(noun_line("plural", plural=plural))
+    else:
+        is_never = habits.is_never_plural(noun)
+        lines.append(noun_line("no_plural" if is_never else "rare_plural", plural=plural))
+    units = [
+        f"{lexicon.indefinite_article(unit)[0]} {unit} of {plural if unit == PAIR else noun}"
+        for unit in expressions.units.get(noun, ())
+        if kind != "count" or unit == PAIR
+    ]
+    if units:
+        lines.append(noun_line("units", units=", ".join(units)))
+    if phrases := _usual_phrases(noun, lexicon, expressions):
+        lines.append(noun_line("phrases", phrases=", ".join(phrases)))
+    return lines
+
+
+def is_always_plural(noun: str, habits: Habits) -> bool:
+    singular, plural = habits.uses(noun, "anywhere")
+    return plural >= max(_USES, _ALWAYS * (singular + plural))
+
+
+def _usual_phrases(noun: str, lexicon: Lexicon, expressions: Expressions) -> list[str]:
+    """The commonest fixed phrases, then other common ones. None is a part of another."""
+    found = [e for e in expressions.of_noun(noun) if _is_worth_learning(e)]
+    fixed = [e for e in found if e.is_fixed][:_FIXED_PHRASES]
+    phrases: list[str] = []
+    for expression in (*fixed, *found):
+        new = _spelt(noun, expression, lexicon)
+        if not any(f" {new} " in f" {old} " or f" {old} " in f" {new} " for old in phrases):
+            phrases.append(new)
+    return phrases[:_PHRASES]
+
+
+def _is_worth_learning(expression: Expression) -> bool:
+    left, modifier, _ = expression.frame
+    has_partner = bool(left or modifier) and left.partition(" ")[0] not in ("be", "of", "and")
+    return has_partner and max(expression.shares) >= _CLEAR_SHARE
+
+
+def _spelt(noun: str, expression: Expression, lexicon: Lexicon) -> str:
+    left, modifier, right = expression.frame
+    place, is_plural = divmod(expression.form, 2)
+    noun = lexicon.plural(noun) if is_plural else noun
+    determiner = {"a": lexicon.indefinite_article(modifier or noun)[0], "my": "your"}.get(
+        DETERMINERS[place], DETERMINERS[place]
+    )
+    return " ".join(filter(None, (left, determiner, modifier, noun, right)))

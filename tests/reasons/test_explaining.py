@@ -1,0 +1,160 @@
+import re
+
+import pytest
+from finding_double import MODELS, both, explain, finding_for
+from hypothesis import given
+from hypothesis import strategies as st
+
+from spacy_countability.detection.findings import RULES
+from spacy_countability.pipeline.analysis import analyse_strings
+from spacy_countability.reasons.explaining import explained
+from spacy_countability.reasons.lessons import LESSONS
+
+# The sentence, the rule that found it, the noun's label, the reason, and words of the message.
+PHRASES = """
+On [>the ]other hand, it is cheap.|missing_article|count|fixed_phrase|“on the other hand”
+I saw it on [the >]TV.|extra_article|mass|fixed_phrase|“on TV”
+Teenagers love [the >]social media.|extra_article|count|general|“social media”
+We all depend on [the >]technology.|extra_article|mass|general|“technology” in general
+I came by [the >]bus.|extra_article|count|transport|“by bus”
+We can go by bus or [trains>train].|mass_plural|mass|transport|“by train”
+It is the best in [>the ]world.|missing_article|count|only_one|only one “world”
+I worked as [>a ]waitress.|missing_article|count|job|a waitress
+There is going to be [>a ]teacher.|missing_article|count|first_mention|first time
+He is [>a ]very tall man.|missing_article|count|first_mention|what someone or something is
+Most of [>the ]people agree.|missing_article|count|part_of_group|“most people”
+I hope to have [>the ]same energy.|missing_article|count|superlative|“same” always
+It is [>the ]tallest tower.|missing_article|count|superlative|“tallest” is a superlative
+I saw a grey fox. Later [>the ]fox ran off.|missing_article|count|mentioned_before|“a grey fox”
+[>The ]person I admire is my aunt.|missing_article|count|made_particular|“I admire”
+We climbed to [>the ]roof of the barn.|missing_article|count|made_particular|“of the barn”
+We waited for half [>an ]hour.|missing_article|count|measure|half an hour
+He works nine hours [>a ]day.|missing_article|count|measure|“a day”
+I bought some [breads>bread].|mass_plural|mass|mass_noun|of bread”
+That is [a >]good news.|a_with_mass|mass|mass_noun|does not take “a”
+We saw too [many>much] violence.|determiner_countability|mass|mass_noun|“violence” is
+I have a lot of [works>work] to do.|mass_plural|mass|two_senses|artist
+The [temperatures>temperature] was low.|mass_plural|mass|verb_agreement|“was”
+The food is good and the [price>prices] are low.|wrong_number|count|verb_agreement|“are”
+My [cousin>cousins] don't like it.|wrong_number|count|verb_agreement|“don't”
+I asked a few [question>questions].|determiner_number|count|plural_word|“a few”
+She has not got any [child>children].|wrong_number|count|plural_word|“any”
+I have two [freind>friends].|determiner_number|count|plural_word|is read as “friend”
+What [a >]lovely weather!|a_with_mass|mass|mass_noun|“weather”
+I once had [the >]three dogs.|extra_article|count|general|does not know which
+These are my [parent>parents].|wrong_number|count|verb_agreement|“these are”
+I have [a >]hay fever.|a_with_mass|mass|mass_noun|“hay fever” is
+Please install [a>the] software.|wrong_article|mass|mass_noun|does not take “a”
+It is one type of [examples>example].|mass_plural|mass|kind_of|“type of”
+I did all [>the ]housework.|missing_article|mass|part_of_group|“all the housework”
+Come at any [hours>hour].|wrong_number|count|singular_word|does not matter which
+We swam in [>the ]Volga river.|missing_article|count|name|“Volga river”
+What [>a ]lovely day!|missing_article|count|such_a|“what”
+"""
+# Findings that change single words, with no repair and perhaps no phrase.
+WORDS = """
+I like meeting [others>other] people.|plural_modifier|other|Before a noun
+They love each [others>other].|wrong_number|fixed_phrase|“each other”
+I like [this>these] two songs.|determiner_number|singular_word|“these”
+I like this kind of [songs>song].|determiner_number|kind_of|“kind of”
+We have very [little>few] chairs.|determiner_countability|much_many|“few”
+I spent [few>a small] amount of money.|determiner_countability|much_many|“small”
+It was [a such>such a] long day.|double_determiner|such_a|after “such”
+I thanked [the >]both teachers.|double_determiner|two_determiners|“both”
+I thanked our [the >]teachers.|double_determiner|two_determiners|“our” and “the”
+This is [the >]why I left.|the_without_noun|no_noun|“why”
+She is [a >]one of my friends.|a_without_noun|part_of_group|“one of”
+I was [>a ]little tired.|a_little|a_few|slightly
+We had a five [stars>star] hotel.|plural_modifier|noun_modifier|“star”
+Three [hundreds>hundred] people came.|plural_modifier|number_word|no “s”
+Tens of [thousand>thousands of] people came.|wrong_number|number_word|“thousands of”
+There were several [other>others].|wrong_number|other|“others”
+Tens of [thousand>thousands] of people came.|wrong_number|number_word|“thousands of”
+We sell many [kind>kinds] of tea.|determiner_number|kind_of|“many”
+I took the [another>other] road.|double_determiner|other|“another”
+I took [the >]another road.|double_determiner|two_determiners|“the” and “another”
+I took [the >]the road.|double_determiner|two_determiners|twice
+I need [a >]some help.|double_determiner|two_determiners|“a” and “some”
+I spent a [few>small] amount of money.|determiner_countability|much_many|“small”
+There are too [less>few] chairs.|determiner_countability|much_many|“few”
+I have too [less>little] time.|determiner_countability|much_many|comparing
+It costs [a >]50 thousand.|a_with_plural|singular_word|“50”
+I need [a scissor>scissors].|wrong_number|always_plural|“scissors”
+I need [a scissor>a pair of scissors].|wrong_number|always_plural|“scissors”
+We saw two [aircrafts>aircraft].|irregular_plural|irregular_plural|stays the same
+Doctors save [lifes>lives].|irregular_plural|irregular_plural|plural of “life” is “lives”
+The hotel [staffs>staff] were kind.|irregular_plural|irregular_plural|no “s”
+Their [childrens>children] left.|irregular_plural|irregular_plural|“children” is already plural
+What [a >]lovely weather!|a_with_mass|such_a|“weather” does not take
+What [>a ]lovely day!|missing_article|such_a|“what”
+I enjoy [the >]swimming in lakes.|extra_article|general|“swimming”
+The room was [a >]very dirty.|extra_article|no_noun|“dirty” is an adjective
+This one is [>the ]best.|missing_article|superlative|“best”
+Our plans are [a>the] same.|wrong_article|superlative|“same”
+We should help [>the ]poor.|missing_article|group_of_people|“the poor”
+She lives in [the >]Japan.|extra_article|name|“Japan”
+She lives in [>the ]United Kingdom.|missing_article|name|“United Kingdom”
+We sailed on [>the ]Baltic Sea.|missing_article|name|“Baltic Sea”
+I read [>an ]interesting book.|missing_article|first_mention|“book”
+I met one of my old [friend>friends].|wrong_number|one_of|“one of”
+I have three [cat>cats].|wrong_number|plural_word|“three”
+I swim every [days>day].|wrong_number|singular_word|“every”
+I need some [informations>information].|wrong_number|mass_noun|“information”
+"""
+
+
+def rows(table):
+    return [pytest.param(*row.split("|"), id=row.split("|")[0]) for row in table.split("\n")[1:-1]]
+
+
+@pytest.mark.parametrize(("marked", "rule", "label", "reason", "words"), rows(PHRASES))
+def test_a_repaired_phrase(marked, rule, label, reason, words):
+    found = explain(*both(marked), rule, label)
+    assert (found.reason, found.rule) == (reason, rule), found.message
+    assert words in found.message
+
+
+@pytest.mark.parametrize("level", ["word", "bare"])
+@pytest.mark.parametrize(("marked", "rule", "reason", "words"), rows(WORDS))
+def test_changed_words(marked, rule, reason, words, level):
+    found = explain(*both(marked), rule, level=level)
+    assert found.reason == reason, found.message
+    assert words in found.message
+
+
+def test_only_a_label_makes_a_noun_countable():
+    found = explain("I bought new bicycle.", "I bought a new bicycle.", label="")
+    assert "countable" not in found.message
+
+
+def test_a_noun_that_meant_another_thing_is_not_quoted_as_a_mention():
+    found = explain(*both("I have a red car. I washed [>the ]blue car."))
+    assert found.reason != "mentioned_before"
+
+
+TOKENS = st.sampled_from(
+    re.findall(
+        r"\S+",
+        "a an the The my 's - , . \" of by such what most one two 50 few other others kind kinds "
+        "cat cats advice sheep hundred is are I Paris best swimming half {x} é all",
+    )
+)
+
+
+@given(
+    st.lists(TOKENS, min_size=1, max_size=7),
+    st.integers(0, 6),
+    st.lists(TOKENS | st.just("\0"), max_size=3),
+    st.booleans(),
+    st.sampled_from(RULES),
+    st.sampled_from(["mass", "count", ""]),
+    st.sampled_from(["phrase", "word", "bare"]),
+)
+def test_any_change_to_any_words_is_explained(words, at, new, keeps, rule, label, level):
+    (analysis,) = analyse_strings([" ".join(words)], MODELS)
+    at %= len(analysis.text.words)
+    changes = {at: new + [analysis.text.words[at]] * keeps}
+    finding = finding_for(analysis, changes, " ".join(new).replace("\0", "a"), rule, label, level)
+    found = explained(finding, analysis, MODELS.lexicon, MODELS.habits)
+    assert found.reason in LESSONS
+    assert found.message.isprintable() and "“”" not in found.message
