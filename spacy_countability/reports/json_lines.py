@@ -39,4 +39,5 @@ def _error(document: Document, essay: Essay, flag: Flag) -> dict[str, Any]:
         "message": flag.message,
         "score": flag.score,
         "noun": flag.noun,
+        "reason": flag.reason,
     }

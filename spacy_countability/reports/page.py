@@ -5,24 +5,32 @@ from collections.abc import Iterable, Iterator
 from ..documents.document import Document
 from ..escaping import printable
 from .layout import paragraphs
-from .summary import tally
-from .wording import KINDS, counted, essay_title
+from .notes import notes
+from .summary import tally, topics
+from .wording import KINDS, alternatives, counted, short_names
 
 # By this a later run knows a report from an essay in the same folder.
 SIGNATURE = '<meta name="generator" content="spacy_countability">'
-_NOUNS_SHOWN = 10
+_NOUNS_SHOWN = 8
 
 
 def write(documents: Iterable[Document]) -> Iterator[str]:
     import jinja2
 
-    entries, remarks = [], []
+    files, remarks = [], []
     for document in documents:
         # Only the essays are kept, so a class's photographs do not pile up in memory.
-        entries += [(essay_title(document, essay), essay) for essay in document.essays]
+        files.append((document.name, document.essays))
         remarks += [(document.name, notice) for notice in document.notices]
         if document.failure:
             remarks.append((document.name, f"not checked: {document.failure}"))
+    paths = [path for path, _ in files]
+    names = dict(zip(paths, short_names(paths), strict=True))
+    entries = [
+        (names[path] if essay.id is None else f"{names[path]} ({essay.id})", essay)
+        for path, own in files
+        for essay in own
+    ]
     essays = [essay for _, essay in entries]
     nouns = tally(essays, "noun")
     environment = jinja2.Environment(
@@ -44,7 +52,10 @@ def write(documents: Iterable[Document]) -> Iterator[str]:
         nouns=nouns[:_NOUNS_SHOWN],
         other_nouns=nouns[_NOUNS_SHOWN:],
         kind_names=KINDS,
+        topics=topics(essays),
         paragraphs=paragraphs,
+        notes=notes,
+        alternatives=alternatives,
         counted=counted,
     )
 

@@ -39,14 +39,14 @@ class Contexts:
         self._text = text
         self._starts = [*sentence_starts(text), len(text)]
 
-    def around(self, flag: Flag) -> tuple[str, str]:
+    def around(self, flag: Flag, reach: int = _CONTEXT) -> tuple[str, str]:
         """The sentence before and after the phrase, on one line and cut short if it runs on."""
         start = self._starts[bisect_right(self._starts, flag.start) - 1]
         end = self._starts[bisect_right(self._starts, flag.end - 1)]
-        before = self._text[max(start, flag.start - _CONTEXT) : flag.start].replace("\n", " ")
-        after = self._text[flag.end : min(end, flag.end + _CONTEXT)].replace("\n", " ")
-        if flag.start - start > _CONTEXT:
+        before = self._text[max(start, flag.start - reach) : flag.start].replace("\n", " ")
+        after = self._text[flag.end : min(end, flag.end + reach)].replace("\n", " ")
+        if flag.start - start > reach:
             before = "... " + before.partition(" ")[2]
-        if end - flag.end > _CONTEXT:
+        if end - flag.end > reach:
             after = after.rpartition(" ")[0] + " ..."
         return before, after.rstrip()

@@ -1,6 +1,10 @@
 """Words that several reports share."""
 
-from ..documents.document import Document, Essay, Flag
+from collections import Counter
+from collections.abc import Sequence
+from pathlib import PurePath
+
+from ..documents.document import Flag
 
 KINDS = {
     "missing": "Missing article",
@@ -19,5 +23,14 @@ def alternatives(flag: Flag) -> str:
     return " / ".join(flag.suggestions)
 
 
-def essay_title(document: Document, essay: Essay) -> str:
-    return document.name if essay.id is None else f"{document.name} ({essay.id})"
+def short_names(paths: Sequence[str]) -> list[str]:
+    """Each file's name, with only as much of its folders and suffix as tells it from the rest."""
+    forms = {path: _forms(PurePath(path)) for path in paths}
+    users = Counter(form for own in forms.values() for form in set(own))
+    return [next((form for form in forms[path] if users[form] == 1), path) for path in paths]
+
+
+def _forms(path: PurePath) -> list[str]:
+    """Shortest first."""
+    folders = [path.parts[-depth:-1] for depth in range(1, len(path.parts) + 1)]
+    return [str(PurePath(*own, name)) for own in folders for name in (path.stem, path.name)]

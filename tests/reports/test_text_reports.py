@@ -4,6 +4,7 @@ import json
 
 import pytest
 from checker_double import checked
+from reasoned import with_reasons
 
 from spacy_countability.documents.document import Document
 from spacy_countability.reports import json_lines, m2, spreadsheet, terminal
@@ -77,8 +78,17 @@ def test_json_has_a_line_for_each_file_read_and_points_into_it():
             "message": "Look again at “advice”.",
             "score": 0.95,
             "noun": "advice",
+            "reason": "",
         }
     ]
+
+
+def test_the_reason_is_reported():
+    document = with_reasons(checked("No furnitures, no furnitures."), furniture="mass_noun")
+    assert json.loads(report(json_lines, document))["errors"][0]["reason"] == "mass_noun"
+    assert rows(document)[0]["reason"] == "mass_noun"
+    assert report(terminal, document, colour=True).count("countability explain mass_noun") == 1
+    assert "explain" not in report(terminal, document)
 
 
 def test_records_keep_their_id():
