@@ -122,3 +122,9 @@ def test_a_tracked_fix_takes_whole_words_and_parts_another_authors_insertion():
 def test_only_word_has_tracked_changes():
     with pytest.raises(ValueError, match="only a .docx"):
         fix(checked("No furnitures."), 0, track_changes=True)
+
+
+def test_a_comment_in_the_margin_silences_its_paragraph():
+    file = word_file(["No furnitures."], ["I have two cat."])
+    file.add_comment(file.paragraphs[0].runs, "countability: ignore")
+    assert phrases(checked(saved(file), "a.docx")) == ["cat"]
