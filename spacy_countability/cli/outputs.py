@@ -30,8 +30,23 @@ class Format(str, Enum):
         return ".txt" if self is Format.TEXT else f".{self.value}"
 
 
+def _text_report(documents: Iterable[Document], colour: bool = False) -> Iterator[str]:
+    """It ends with the number of words, so that an essay that went unread shows."""
+    words = []
+
+    def counting() -> Iterator[Document]:
+        for document in documents:
+            if document.failure is None:
+                words.append(sum(essay.checked_words for essay in document.essays))
+            yield document
+
+    yield from terminal.write(counting(), colour)
+    if words:
+        yield f"{counted(sum(words), 'word')} checked.\n"
+
+
 _WRITERS: dict[Format, Callable[[Iterable[Document]], Iterator[str]]] = {
-    Format.TEXT: terminal.write,
+    Format.TEXT: _text_report,
     Format.JSON: json_lines.write,
     Format.HTML: page.write,
     Format.CSV: spreadsheet.write,
@@ -97,7 +112,7 @@ class Output:
         if path is not None:
             self._save("".join(_WRITERS[self.format](documents)).encode(), path)
         elif self.format is Format.TEXT:
-            for part in terminal.write(documents, _wants_colour()):
+            for part in _text_report(documents, _wants_colour()):
                 _save(part.encode(sys.stdout.encoding, "backslashreplace"), None)
         else:
             for part in _WRITERS[self.format](documents):

@@ -7,7 +7,7 @@ from pathlib import Path
 from ..reports.page import SIGNATURE
 
 _SAMPLE = 2000
-_TOTAL = rb"(?:No errors|[\d,]+ errors?) in [^\n]*\d (?:files?|words?)[^\n]*\.\r?\n"
+_TOTAL = rb"(?:No errors|[\d,]+ errors?) in [\d,]+ files?\.\r?\n(?:[\d,]+ words? checked\.\r?\n)?"
 # For each suffix, patterns for the start and the end. An M2 report looks like a teacher's own.
 _MARKS = {
     ".txt": (rb"[^\n]*:\d+:\d+:[^\n]*\n    |" + _TOTAL + rb"\Z", rb"(?:\A|\n)" + _TOTAL + rb"\Z"),

@@ -26,7 +26,8 @@ def test_errors_fail_the_run_only_when_strict(check):
     assert (result.code, result.err) == (0, "")
     assert result.out.startswith("wrong.txt:1:20: ") and "\x1b" not in result.out
     assert check("wrong.txt", "--strict").code == 1
-    assert check("right.txt", "empty.txt", "--strict") == (0, b"No errors in 2 files.\n", "")
+    result = check("right.txt", "empty.txt", "--strict")
+    assert result == (0, b"No errors in 2 files.\n8 words checked.\n", "")
 
 
 def test_standard_input(check):

@@ -55,7 +55,7 @@ finally:
     print(unneeded & (set(sys.modules) - before))
 """
     result = subprocess.run([sys.executable, "-c", script], input=b"Hello.", capture_output=True)
-    assert result.stdout.splitlines() == [b"No errors in 1 file.", b"set()"]
+    assert result.stdout.splitlines() == [b"No errors in 1 file.", b"1 word checked.", b"set()"]
 
 
 def test_several_processes_give_the_same_report(folder, tmp_path):
