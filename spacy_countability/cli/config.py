@@ -57,12 +57,14 @@ def _find_table() -> dict[str, Any]:
 
 
 def _read_table(path: Path) -> dict[str, Any] | None:
-    text = decode(path.read_bytes(), name=path).text
+    source = decode(path.read_bytes(), name=path)
     is_shared = path.name == "pyproject.toml"
-    if is_shared and "countability" not in text:
+    if is_shared and "countability" not in source.text:
         return None  # another project's file, whose faults are not ours to report
+    if source.doubtful:  # a misread word to ignore would match nothing, and nobody would know
+        raise ValueError(f"{path} is in an unknown encoding: save it as UTF-8")
     try:
-        table = tomllib.loads(text)
+        table = tomllib.loads(source.text)
     except tomllib.TOMLDecodeError as error:
         raise ValueError(f"{path} is not valid TOML: {error}") from None
     if isinstance(table.get("tool"), dict) and isinstance(table["tool"].get("countability"), dict):

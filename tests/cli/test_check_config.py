@@ -41,6 +41,12 @@ def test_a_faulty_file_is_named_with_its_fault(below, text, cause):
         load_settings(None, None, [], [])
 
 
+def test_a_files_code_page_is_not_guessed(below):
+    (below / "countability.toml").write_text('ignore = ["café", "by bus"]', encoding="gbk")
+    with pytest.raises(ValueError, match="countability.toml.*save it as UTF-8"):
+        load_settings(None, None, [], [])
+
+
 def test_a_flags_method_replaces_the_files(below):
     (below / "countability.toml").write_text('method = "rules"')
     assert load_settings(None, None, [], []).method == "rules"

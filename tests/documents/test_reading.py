@@ -158,6 +158,13 @@ def test_a_bad_record_is_named_by_its_line(line):
         read_document("class.jsonl", line.encode())
 
 
+@pytest.mark.parametrize("indent", [None, 2])
+def test_a_json_array_is_refused_as_one(indent):
+    records = json.dumps([{"text": "Hello."}, {"text": "Goodbye."}], indent=indent)
+    with pytest.raises(ValueError, match="JSON array: put one object on each line"):
+        read_document("class.jsonl", records.encode())
+
+
 @pytest.mark.parametrize(
     ("content", "format"),
     [

@@ -9,6 +9,7 @@ from .interface import TextFormat
 from .plain import copy_text
 
 _DECODER = json.JSONDecoder(strict=False)
+_ARRAY_OF_OBJECTS = re.compile(r"\s*\[\s*\{")
 _NEXT_VALUE = re.compile(r"[^\s:,]")
 _ESCAPE = re.compile(r"\\r\\n|\\ud[89ab]..\\ud[c-f]..|\\u....|\\.", re.IGNORECASE)
 _HALF_A_CHARACTER = re.compile("[\ud800-\udfff]")
@@ -27,7 +28,8 @@ class JsonLines(TextFormat):
             except ValueError as error:
                 faults.append(f"line {number} {error}")
         if faults and not essays:
-            raise ValueError(faults[0])
+            is_array = _ARRAY_OF_OBJECTS.match(source)
+            raise ValueError("a JSON array: put one object on each line" if is_array else faults[0])
         document.notices += (f"{fault}, so it was not checked" for fault in faults)
         return essays
 
