@@ -1,8 +1,10 @@
 """The list of commands, and the one place where their failures become exit codes."""
 
 import os
+import re
 import sys
-from typing import Any
+from functools import partial
+from typing import Annotated, Any
 
 import typer
 from typer.core import TyperGroup
@@ -13,13 +15,21 @@ from .evaluate import evaluate
 from .experiments import experiments
 from .explain import explain
 from .feedback import feedback
+from .lsp import lsp
 from .messages import FAILED, describe, tell
+from .serve import serve
 from .steps import steps
 
 CLOSED_PIPE = 141  # what a shell reports for SIGPIPE
+_PYTHON_TYPE = re.compile(r" <(?:list\[)?(str|int|float|path|file|dir)\w*(?: range)?\]?>", re.I)
+_VALUE_NAMES = {"str": "TEXT", "int": "N", "float": "NUMBER"}
 
 
 class _Commands(TyperGroup):
+    def __init__(self, **settings: Any) -> None:
+        super().__init__(**settings)
+        _hide_python_types(self)
+
     def invoke(self, ctx: Any) -> Any:
         try:
             try:
@@ -40,6 +50,24 @@ class _Commands(TyperGroup):
             raise typer.Exit(FAILED) from None
 
 
+def _hide_python_types(command: Any) -> None:
+    """Typer shows `<list[str]>` and the like, and for an argument nothing turns that off."""
+    for parameter in command.params:
+        parameter.get_help_record = partial(_plain_help, parameter.get_help_record)
+    for subcommand in getattr(command, "commands", {}).values():
+        _hide_python_types(subcommand)
+
+
+def _plain_help(get_record: Any, ctx: Any) -> tuple[str, str] | None:
+    if (record := get_record(ctx)) is None:
+        return None
+    name, description = record
+    if found := _PYTHON_TYPE.search(name):
+        value = _VALUE_NAMES.get(found[1], found[1].upper())
+        name = name.replace(found[0], f" {value}" if name.startswith("-") else "")
+    return name, description
+
+
 def _abandon_output() -> None:
     """Python flushes standard output once more as it exits, and would complain aloud."""
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -54,13 +82,38 @@ app = typer.Typer(
 )
 
 
+def _show_version(asked: bool) -> None:
+    if asked:
+        from ..servers.version import version
+
+        typer.echo(f"countability {version()}")
+        raise typer.Exit
+
+
 @app.callback()
-def _countability() -> None:
-    """Find article and singular/plural errors in English."""
+def _countability(
+    version: Annotated[
+        bool,
+        typer.Option(
+            "--version", callback=_show_version, is_eager=True, help="Show the version and exit."
+        ),
+    ] = False,
+) -> None:
+    """Find article and singular/plural errors in English.
+
+    \b
+    Examples:
+      countability serve                        check essays on a web page
+      countability check essay.docx             list the errors in a file
+      countability check essays -o report.html  make handouts for a class
+      countability explain advice               see how a noun is used
+    """
 
 
 # Command modules import what is heavy inside their functions, to keep --help quick.
 app.command()(check)
+app.command()(serve)
+app.command()(lsp)
 app.command()(explain)
 app.command()(feedback)
 app.command()(evaluate)

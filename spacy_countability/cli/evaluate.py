@@ -19,14 +19,20 @@ _SCORES = {"precision": "Precision", "recall": "Recall", "f05": "F0.5"}
 
 def evaluate(
     gold: Annotated[
-        list[Path], typer.Argument(help="Files or folders of corrected essays, scored together.")
+        list[Path],
+        typer.Argument(
+            metavar="GOLD", help="Files or folders of corrected essays, scored together."
+        ),
     ],
     corrected: Annotated[
         Path | None, typer.Option(help="The corrected file or folder, if GOLD is plain text.")
     ] = None,
-    format: Annotated[str, typer.Option(help="auto, m2, bea, jle, jsonl or parallel.")] = "auto",
+    format: Annotated[
+        str, typer.Option(metavar="NAME", help="auto, m2, bea, jle, jsonl or parallel.")
+    ] = "auto",
     model: Annotated[
-        str | None, typer.Option(help="A spaCy pipeline, by name or folder, in place of ours.")
+        str | None,
+        typer.Option(metavar="NAME", help="A spaCy pipeline, by name or folder, in place of ours."),
     ] = None,
     threshold: Annotated[
         float | None, typer.Option(min=0, max=1, help="The lowest score that is flagged.")
@@ -34,9 +40,18 @@ def evaluate(
     mistakes: Annotated[
         bool, typer.Option("--mistakes", help="List the false positives and the misses.")
     ] = False,
-    output: Annotated[Path | None, typer.Option(help="Also write the figures as JSON.")] = None,
+    output: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Also write the figures as JSON.")
+    ] = None,
 ) -> None:
-    """Score the checker against teachers' corrections."""
+    """Score the checker against teachers' corrections.
+
+    \b
+    Examples:
+      countability evaluate class.m2 --mistakes
+      countability evaluate originals --corrected corrected
+      countability evaluate class.m2 --model my-class --output scores.json
+    """
     from ..corrections import metrics
     from ..corrections.gold import read_gold
     from ..storage import write_json

@@ -1,0 +1,60 @@
+"""`countability lsp`."""
+
+from dataclasses import asdict, dataclass
+from functools import lru_cache
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Option
+
+from .config import _FILE_NAMES, Settings, _read_table, load_settings
+from .models import load_pipeline
+from .serve import ConfigOption, ModelOption, silence_libraries
+
+if TYPE_CHECKING:
+    from spacy.language import Language
+
+
+def lsp(
+    config: ConfigOption = None,
+    model: ModelOption = None,
+    stdio: Annotated[bool, Option("--stdio", hidden=True)] = False,  # VS Code's client adds it
+) -> None:
+    """Run a language server, which checks as you type in an editor.
+
+    The editor starts it, and speaks to it on standard input and output.
+
+    \b
+    Examples:
+      countability lsp
+      countability lsp --config paper.toml --model my-class
+    """
+    from ..servers.lsp.server import run
+
+    setup = _Setup(config, model)
+    setup.pipeline(config)  # a bad model or --config fails now
+    silence_libraries()
+    run(setup)
+
+
+@dataclass(frozen=True)
+class _Setup:
+    config: Path | None
+    model: str | None
+
+    def settings_file(self, folder: Path) -> Path | None:
+        paths = (parent / name for parent in (folder, *folder.parents) for name in _FILE_NAMES)
+        found = (path for path in paths if path.is_file() and _read_table(path) is not None)
+        return self.config or next(found, None)
+
+    def pipeline(self, settings_file: Path | None) -> "Language":
+        """The file is read at each check, so a change to it counts at once."""
+        settings = load_settings(settings_file, None, [], []) if settings_file else Settings()
+        return _pipeline(self.model, settings)
+
+
+@lru_cache(maxsize=3)
+def _pipeline(model: str | None, settings: Settings) -> "Language":
+    nlp = load_pipeline(model, **asdict(settings))
+    nlp("This is a sentence.")  # models load lazily
+    return nlp

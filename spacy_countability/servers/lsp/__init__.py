@@ -1,0 +1,1 @@
+"""`countability lsp`: the language server."""

@@ -1,0 +1,1 @@
+"""`countability serve`: the page, and LanguageTool's API."""

@@ -1,0 +1,37 @@
+// Requests to the server that sent this page.
+
+async function request(route, options) {
+  let response;
+  try {
+    response = await fetch(`page/${route}`, options);
+  } catch (error) {
+    throw error.name === "AbortError" ? error : new Error("the checker is not running");
+  }
+  if (!response.ok) throw new Error((await response.text()).replace(/^Error: /, "").trim());
+  return response;
+}
+
+export const setup = await (await request("setup")).json();
+
+export function post(route, body, signal) {
+  const headers = { "Content-Type": "application/json" };
+  return request(route, { method: "POST", headers, body: JSON.stringify(body), signal });
+}
+
+/** The reply is lines of JSON: any number with `progress`, then a `result` or an `error`. */
+export async function follow(route, body, signal, onProgress) {
+  const response = await post(route, body, signal);
+  const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
+  let rest = "";
+  for (let part = await reader.read(); !part.done; part = await reader.read()) {
+    const lines = part.value.split("\n");
+    lines[0] = rest + lines[0];
+    rest = lines.pop();
+    for (const { progress, result, error } of lines.map((line) => JSON.parse(line))) {
+      if (error) throw new Error(error);
+      if (result) return result;
+      onProgress(progress);
+    }
+  }
+  throw new Error("the checker stopped before it had finished");
+}

@@ -1,0 +1,111 @@
+// The user's files, the marks on them and what was decided. It lives in this tab's memory alone.
+
+import { preferences } from "./preferences.js";
+import { follow, setup } from "./server.js";
+
+export class Mark {
+  state = "open"; // or "accepted", with a `choice`, or "dismissed"
+  choice = null;
+
+  constructor(flag, lesson) {
+    this.flag = flag;
+    this.lesson = lesson;
+    this.word = (flag.noun || flag.phrase).toLowerCase();
+  }
+
+  get isShown() {
+    return this.state === "accepted" || !preferences.ignored.includes(this.word);
+  }
+
+  /** The server applies a flag's first suggestion. */
+  toJSON() {
+    const others = this.flag.suggestions.filter((suggestion) => suggestion !== this.choice);
+    return { ...this.flag, suggestions: this.choice === null ? others : [this.choice, ...others] };
+  }
+}
+
+class Essay {
+  labels = null;
+  #marks = [];
+  #decided = new Set();
+
+  constructor(file, { id, text, unchecked, paragraphs, words }) {
+    Object.assign(this, { file, id, text, unchecked, paragraphs, words });
+    this.name = id === null ? file.name : `${file.name} (${id})`;
+  }
+
+  get marks() {
+    return this.#marks.filter((mark) => mark.isShown);
+  }
+
+  marksThatAre(...states) {
+    return this.marks.filter((mark) => states.includes(mark.state));
+  }
+
+  /** Decisions outlast a change of level, and an accepted fix stays even if its flag goes. */
+  update(flags, lessons) {
+    for (const mark of this.#marks) if (mark.state !== "open") this.#decided.add(mark);
+    const place = ({ start, end }) => `${start} ${end}`;
+    const known = new Map([...this.#decided, ...this.#marks].map((mark) => [place(mark.flag), mark]));
+    const accepted = this.marksThatAre("accepted");
+    const fresh = flags
+      .filter(({ start, end }) => !accepted.some(({ flag }) => flag.start < end && start < flag.end))
+      .map((flag) => known.get(place(flag)) ?? new Mark(flag, lessons[flag.reason]));
+    this.#marks = [...accepted, ...fresh].sort((a, b) => a.flag.start - b.flag.start);
+  }
+}
+
+export class Work {
+  essays = [];
+  notices = [];
+  failure = null;
+  level = null; // at which it was last checked
+  #blob;
+  #content;
+
+  constructor(name, blob, isTyped = false) {
+    Object.assign(this, { name, isTyped });
+    this.#blob = blob;
+  }
+
+  get isWaiting() {
+    return this.level !== preferences.level;
+  }
+
+  async upload() {
+    this.#content ??= await base64(this.#blob); // once, since the file may change on disk
+    return { name: this.isTyped ? `${this.name}.txt` : this.name, content: this.#content };
+  }
+
+  async check(signal, onProgress) {
+    const level = preferences.level;
+    try {
+      const found = await follow("check", { ...(await this.upload()), level }, signal, onProgress);
+      this.essays = found.essays.map((essay, index) => this.essays[index] ?? new Essay(this, essay));
+      this.essays.forEach((essay, index) => essay.update(found.essays[index].flags, found.lessons));
+      this.notices = found.notices;
+      this.failure = null;
+    } catch (error) {
+      if (signal.aborted) return;
+      this.failure = error.message;
+    }
+    this.level = level;
+  }
+
+  async label(signal, onProgress) {
+    const labels = await follow("labels", await this.upload(), signal, onProgress);
+    this.essays.forEach((essay, index) => (essay.labels = labels[index]));
+  }
+}
+
+function base64(blob) {
+  return new Promise((resolve, reject) => {
+    const fail = (cause = "the browser could not open it") => reject(new Error(cause));
+    if (!blob) return fail();
+    if (blob.size > setup.sizeLimit) return fail(`larger than the limit of ${setup.sizeLimit / 1e6} MB`);
+    const reader = new FileReader();
+    reader.onload = () => resolve(blob.size ? reader.result.slice(reader.result.lastIndexOf(",") + 1) : "");
+    reader.onerror = () => fail();
+    reader.readAsDataURL(blob);
+  });
+}
