@@ -33,10 +33,12 @@ function write(text, replaced = null) {
 }
 
 function checkDraft() {
-  if (!$("#draft").value.trim()) return complain("Type or paste a text first.");
+  const text = $("#draft").value;
+  if (!text.trim()) return complain("Type or paste a text first.");
   const typed = desk.files.filter((file) => file.isTyped).length;
-  const name = edited?.name ?? (typed ? `Your text ${typed + 1}` : "Your text");
-  desk.add([new Work(name, new Blob([$("#draft").value]), true)], edited);
+  const name = typed ? `Your text ${typed + 1}` : "Your text";
+  desk.add([edited?.rewritten(text) ?? new Work(name, new Blob([text]), true)], edited);
+  $("#draft").value = "";
   showView(false);
 }
 
@@ -78,15 +80,15 @@ function connectInputs() {
 }
 
 function connectViews() {
-  $("#add").onclick = () => write(edited || desk.files.some((file) => file.isTyped) ? "" : $("#draft").value);
+  $("#add").onclick = () => write(edited ? "" : $("#draft").value);
   $("#back").onclick = () => showView(false);
   $("#problem-close").onclick = () => complain("");
   $("#edit").onclick = async () => {
     const file = desk.file;
     try {
-      write(file.essays.length ? (await correctedText(file))[0] : $("#draft").value, file);
-    } catch (error) {
-      complain(`The text cannot be edited: ${error.message}.`);
+      write((await correctedText(file))[0], file);
+    } catch {
+      write(await file.blob.text(), file); // with no server, the text as typed is still theirs
     }
   };
   $("#clear").onclick = () => {

@@ -47,9 +47,9 @@ function details(mark, actions) {
     { class: "note", role: "group", "aria-label": phrase },
     element("p", { class: "phrase" }, element("s", {}, phrase)),
     element("p", { id: "reason" }, message),
-    element("div", { class: "actions" }, ...choices),
-    mark.lesson && lesson(mark.lesson),
+    choices.length && element("div", { class: "actions" }, element("span", { class: "small" }, "Change to"), ...choices),
     minor,
+    mark.lesson && lesson(mark.lesson),
   );
 }
 

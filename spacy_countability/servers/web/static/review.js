@@ -11,11 +11,13 @@ export class Review {
   #text = null;
   #notes = new Map();
   #history = []; // of this essay: a mark, and how to take back what was done to it
+  #level = null; // at which those marks were made
   #onChange;
 
   constructor(onChange) {
     this.#onChange = onChange;
     $("#undo").onclick = () => this.#undo();
+    $("#accept-all").onclick = () => this.#acceptAll();
     $("#previous").onclick = () => this.#step(-1);
     $("#next").onclick = () => this.#step(1);
     $("#notes").onkeydown = (event) => {
@@ -26,7 +28,8 @@ export class Review {
   /** Draws it afresh. */
   show(essay) {
     const marks = essay?.marks ?? [];
-    if (essay !== this.essay) this.#history = [];
+    if (essay !== this.essay || essay?.file.level !== this.#level) this.#history = [];
+    this.#level = essay?.file.level;
     if (!marks.includes(this.#current)) this.#current = essay?.marksThatAre("open")[0];
     const hadFocus = document.activeElement.closest("#essay, #notes ol");
     this.essay = essay;
@@ -59,6 +62,15 @@ export class Review {
     this.show(this.essay);
     this.#enter(this.#nextOpen(mark));
     this.#changed(`Ignoring “${mark.word}” from now on.`);
+  }
+
+  #acceptAll() {
+    const marks = this.essay.marksThatAre("open").filter(({ flag }) => flag.suggestions.length);
+    this.#history.push([marks[0], () => marks.forEach((mark) => Object.assign(mark, { state: "open", choice: null }))]);
+    for (const mark of marks) Object.assign(mark, { state: "accepted", choice: mark.flag.suggestions[0] });
+    this.show(this.essay);
+    this.#enter(this.essay.marksThatAre("open")[0]);
+    this.#changed(`Accepted ${counted(marks.length, "suggestion")}.`);
   }
 
   #undo() {
@@ -111,6 +123,7 @@ export class Review {
     const open = this.essay?.marksThatAre("open").length;
     $("#notes").hidden = !this.#notes.size && !this.#history.length;
     $("#notes-title").textContent = open ? `${counted(open, "mark")} to review` : "Nothing left to review";
+    $("#accept-all").hidden = !open;
     $("#undo").disabled = !this.#history.length;
     $("#previous").disabled = $("#next").disabled = !this.#notes.size;
   }

@@ -11,6 +11,7 @@ export class Mark {
     this.flag = flag;
     this.lesson = lesson;
     this.word = (flag.noun || flag.phrase).toLowerCase();
+    this.gist = `${flag.rule} ${flag.phrase}`; // what stays the same when the text around it is edited
   }
 
   get isShown() {
@@ -50,8 +51,14 @@ class Essay {
     const accepted = this.marksThatAre("accepted");
     const fresh = flags
       .filter(({ start, end }) => !accepted.some(({ flag }) => flag.start < end && start < flag.end))
-      .map((flag) => known.get(place(flag)) ?? new Mark(flag, lessons[flag.reason]));
+      .map((flag) => known.get(place(flag)) ?? this.#newMark(flag, lessons[flag.reason]));
     this.#marks = [...accepted, ...fresh].sort((a, b) => a.flag.start - b.flag.start);
+  }
+
+  #newMark(flag, lesson) {
+    const mark = new Mark(flag, lesson);
+    if (this.file.dismissedBefore.has(mark.gist)) mark.state = "dismissed";
+    return mark;
   }
 }
 
@@ -60,20 +67,27 @@ export class Work {
   notices = [];
   failure = null;
   level = null; // at which it was last checked
-  #blob;
+  dismissedBefore = new Set();
   #content;
 
   constructor(name, blob, isTyped = false) {
-    Object.assign(this, { name, isTyped });
-    this.#blob = blob;
+    Object.assign(this, { name, blob, isTyped });
   }
 
   get isWaiting() {
     return this.level !== preferences.level;
   }
 
+  /** A typed text after an edit. What was dismissed does not come back. */
+  rewritten(text) {
+    const work = new Work(this.name, new Blob([text]), true);
+    const dismissed = this.essays.flatMap((essay) => essay.marksThatAre("dismissed"));
+    work.dismissedBefore = new Set(dismissed.map((mark) => mark.gist));
+    return work;
+  }
+
   async upload() {
-    this.#content ??= await base64(this.#blob); // once, since the file may change on disk
+    this.#content ??= await base64(this.blob); // once, since the file may change on disk
     return { name: this.isTyped ? `${this.name}.txt` : this.name, content: this.#content };
   }
 

@@ -1,0 +1,94 @@
+import os
+import re
+import signal
+import subprocess
+import sys
+from importlib.metadata import version
+
+import pytest
+from served import ESSAY, Client
+from typer.main import get_command
+from typer.testing import CliRunner
+
+from spacy_countability.cli.app import app
+from spacy_countability.servers.web.listening import Address
+from spacy_countability.workshop.benchmark.serving import measure_serving
+
+
+def run(*arguments):
+    return CliRunner().invoke(app, arguments)
+
+
+@pytest.mark.skipif(os.name != "posix", reason="sends Ctrl-C as a signal")
+def test_from_start_to_ctrl_c(tmp_path):
+    (tmp_path / "countability.toml").write_text('ignore = ["umbrella"]')
+    command = [sys.executable, "-m", "spacy_countability", "serve", "--port=0", "--no-browser"]
+    with subprocess.Popen(
+        command,
+        cwd=tmp_path,
+        env=os.environ | {"TMPDIR": str(tmp_path)},
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        text=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
+        try:
+            greeting = "".join(process.stdout.readline() for _ in range(5))
+            server = Client(int(re.search(r"http://127.0.0.1:(\d+)/v2", greeting)[1]))
+            assert len(server.matches(text=ESSAY)) == 1
+            assert server.ask("/v2/check?text=private").status == 400
+            assert server.upload("check", "private.docx", b"private" * 10**6).status == 400
+            process.send_signal(signal.SIGINT)
+            assert process.communicate(timeout=60)[0] == ""
+        finally:
+            process.kill()
+    assert process.returncode == 130
+    assert [path.name for path in tmp_path.iterdir()] == ["countability.toml"]
+
+
+def test_a_port_in_use(server):
+    result = run("serve", f"--port={server.port}", "--no-browser")
+    assert result.exit_code == 2 and "in use: choose another with --port" in result.output
+
+
+@pytest.mark.parametrize("command", [["serve", "--port=0", "--no-browser"], ["lsp"]])
+def test_a_bad_model_fails_at_the_start(command):
+    result = run(*command, "--model=absent")
+    assert result.exit_code == 2 and "'absent'" in result.output
+
+
+def test_the_greeting_says_what_is_exposed():
+    assert "Only this computer" in Address("::1", 80).greeting()
+    assert "http://[::1]:80/v2" in Address("::1", 80).greeting()
+    exposed = Address("0.0.0.0", 80).greeting()
+    assert all(part in exposed for part in ("no password", "unencrypted", "http://127.0.0.1:80/"))
+
+
+def test_version():
+    assert run("--version").output == f"countability {version('spacy-countability')}\n"
+
+
+def paths(command, *path):
+    yield path
+    for name, subcommand in getattr(command, "commands", {}).items():
+        yield from paths(subcommand, *path, name)
+
+
+@pytest.mark.parametrize("path", paths(get_command(app)), ids=" ".join)
+def test_help_has_no_python_types(path):
+    result = run(*path, "--help")
+    assert result.exit_code == 0
+    assert not re.search(r"<(list|str|int|float|path)", result.output, re.I)
+
+
+@pytest.mark.parametrize("path", [[], ["serve"], ["lsp"], ["evaluate"]], ids=" ".join)
+def test_help_has_examples(path):
+    assert re.search(r"Examples:\n +countability ", run(*path, "--help").output)
+
+
+def test_the_benchmark_measures_both_servers():
+    pytest.importorskip("psutil")
+    figures = measure_serving([ESSAY, "We have no furnitures.\n\nAll is well."], 20, words=100)
+    crowd = figures["many_clients"]
+    assert (crowd["requests"], crowd["different_replies"]) == (20, 0)
+    assert len(figures["megabytes"]) == 10 and figures["editor"]["words"] >= 100
