@@ -1,7 +1,7 @@
 """`countability lsp`."""
 
-from dataclasses import asdict, dataclass
-from functools import lru_cache
+from dataclasses import dataclass
+from functools import cache, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -13,6 +13,8 @@ from .serve import ConfigOption, ModelOption, silence_libraries
 
 if TYPE_CHECKING:
     from spacy.language import Language
+
+    from ..servers.pipelines import Lasting
 
 
 def lsp(
@@ -50,11 +52,14 @@ class _Setup:
     def pipeline(self, settings_file: Path | None) -> "Language":
         """The file is read at each check, so a change to it counts at once."""
         settings = load_settings(settings_file, None, [], []) if settings_file else Settings()
-        return _pipeline(self.model, settings)
+        return _pipeline(self.model, settings.method).using(
+            threshold=settings.threshold, disable=settings.disable, ignore=settings.ignore
+        )
 
 
-@lru_cache(maxsize=3)
-def _pipeline(model: str | None, settings: Settings) -> "Language":
-    nlp = load_pipeline(model, **asdict(settings))
-    nlp("This is a sentence.")  # models load lazily
-    return nlp
+@cache
+def _pipeline(model: str | None, method: str | None) -> "Lasting":
+    """One for all settings, so that ignoring a word does not make it read every file again."""
+    from ..servers.pipelines import Lasting
+
+    return Lasting(partial(load_pipeline, model, method=method), remember=True)

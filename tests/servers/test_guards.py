@@ -10,6 +10,7 @@ import pytest
 from served import ESSAY, load, serving
 from spacy.language import Language
 
+from spacy_countability.servers import pipelines
 from spacy_countability.servers.web import checker, languagetool
 
 FORM = urlencode({"text": ESSAY, "language": "en"})
@@ -133,8 +134,8 @@ def test_a_fault_of_ours_quotes_no_essay(moody_server, capfd, caplog):
 
 
 def test_new_words_do_not_pile_up(monkeypatch):
-    monkeypatch.setattr(checker, "_MOST_NEW_STRINGS", 300)
-    reader = checker.Checker(load).reader(disable=["a_an"])
+    monkeypatch.setattr(pipelines, "_MOST_NEW_STRINGS", 300)
+    reader = checker.Checker(lambda: load(disable=["a_an"])).reader()
     texts = (" ".join(f"w{n}x{m}" for m in range(100)) + f". {ESSAY}" for n in range(6))
     seen = [(len(doc.vocab.strings), len(doc._.article_errors)) for doc in reader.pipe(texts)]
     sizes, errors = zip(*seen, strict=True)

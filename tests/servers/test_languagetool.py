@@ -57,7 +57,8 @@ def test_markup_counts_in_offsets_and_survives_a_replacement(server):
         {"markup": "&nbsp;", "interpretAs": " "},
         {"markup": "<b>"},
         {"text": "umbrella"},
-        {"markup": "</b>."},
+        {"markup": "</b>"},
+        {"text": "."},
     ]
     matches = server.matches(data=json.dumps({"annotation": parts}))
     whole = "".join(part.get("text") or part["markup"] for part in parts)

@@ -74,7 +74,7 @@ def paths(command, *path):
         yield from paths(subcommand, *path, name)
 
 
-@pytest.mark.parametrize("path", paths(get_command(app)), ids=" ".join)
+@pytest.mark.parametrize("path", list(paths(get_command(app))), ids=" ".join)
 def test_help_has_no_python_types(path):
     result = run(*path, "--help")
     assert result.exit_code == 0

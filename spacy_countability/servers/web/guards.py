@@ -73,8 +73,10 @@ def refusal(status: int, cause: str) -> Response:
     return PlainTextResponse(f"Error: {printable(cause)[:_LONGEST_CAUSE]}\n", status)
 
 
-def failure(error: Exception) -> str:
+def failure(error: BaseException) -> str:
     """Logs where a fault of ours arose, but not its message, which may quote an essay."""
+    while error.__cause__:
+        error = error.__cause__
     cause = f"the checker failed ({type(error).__name__})"
     print(cause, "".join(traceback.format_tb(error.__traceback__)), sep="\n", file=sys.stderr)
     return cause

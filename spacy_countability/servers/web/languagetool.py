@@ -14,10 +14,10 @@ from ...reports.sentences import Contexts
 from ...reports.wording import KINDS
 from ..texts import Mark, Units, marks, readable
 from ..version import version
-from .checker import THOROUGH, Checker
+from .checker import Checker
 from .guards import read_body
 from .jobs import Advance, while_connected
-from .languagetool_requests import CATEGORY, disabled_rules, read_fields, read_text
+from .languagetool_requests import CATEGORY, read_fields, read_text, rule_choice
 
 _BODY_LIMIT = 10_000_000
 _CONTEXT = 40  # characters on each side, as LanguageTool gives
@@ -48,8 +48,11 @@ def _check(request: Request, body: bytes, advance: Advance) -> Response:
     fields = read_fields(request.scope["query_string"], body, content_type)
     text, document = read_text(fields)
     language = _language(fields)
-    threshold = min(THOROUGH, checker.threshold) if fields.get("level") == "picky" else None
-    checker.reader(threshold, disabled_rules(fields)).check(document, advance)
+    is_wanted = rule_choice(fields)
+    level = "thorough" if fields.get("level") == "picky" else "standard"
+    checker.reader(level).check(document, advance)
+    for essay in document.essays:
+        essay.flags = list(filter(is_wanted, essay.flags))
     is_english = any(essay.checked_words for essay in document.essays)
     return JSONResponse(
         {

@@ -2,15 +2,15 @@
 
 import json
 import re
+from collections.abc import Callable
 from email.parser import BytesParser
 from typing import Any
 from urllib.parse import parse_qsl
 
 from starlette.exceptions import HTTPException
 
-from ...detection.findings import KINDS, RULES
 from ...documents.decoding import Decoded
-from ...documents.document import Document, Essay
+from ...documents.document import Document, Essay, Flag
 from ...documents.prose import ProseBuilder
 from ..texts import readable, text_document
 
@@ -41,21 +41,25 @@ def read_text(fields: dict[str, str]) -> tuple[str, Document]:
     return source, _annotated(source, parts)
 
 
-def disabled_rules(fields: dict[str, str]) -> list[str]:
-    """Ids that we lack belong to LanguageTool's own rules, and are passed over."""
+def rule_choice(fields: dict[str, str]) -> Callable[[Flag], bool]:
+    """A kind of error counts as a category too. Ids that we lack are LanguageTool's own."""
 
-    def names(*keys: str) -> set[str]:
-        listed = ",".join(fields.get(key, "") for key in keys).lower()
-        found = {name.strip() for name in listed.split(",")} - {""}
-        return found | {*RULES} if CATEGORY.lower() in found else found
+    def names(key: str) -> set[str]:
+        return {name.strip() for name in fields.get(key, "").lower().split(",")} - {""}
 
-    enabled = names("enabledRules", "enabledCategories")
-    off = names("disabledRules") | (names("disabledCategories") - names("enabledRules"))
-    if fields.get("enabledOnly", "").lower() in ("true", "yes"):
-        if not enabled:
-            raise ValueError("'enabledOnly' needs 'enabledRules' or 'enabledCategories'")
-        off |= {*RULES} - enabled
-    return [name for name in (*KINDS, *RULES) if name in off]
+    on, off = names("enabledRules"), names("disabledRules")
+    categories_on, categories_off = names("enabledCategories"), names("disabledCategories")
+    only = fields.get("enabledOnly", "").lower() in ("true", "yes")
+    if only and not (on or categories_on):
+        raise ValueError("'enabledOnly' needs 'enabledRules' or 'enabledCategories'")
+
+    def is_wanted(flag: Flag) -> bool:
+        own, categories = {flag.rule, flag.kind}, {CATEGORY.lower(), flag.kind}
+        if own & (on | off):
+            return not own & off
+        return not categories & categories_off and (not only or bool(categories & categories_on))
+
+    return is_wanted
 
 
 def _form(content: bytes) -> dict[str, str]:

@@ -16,12 +16,10 @@ from ...documents.passages import checkable, passages
 from ...documents.prose import Prose
 from ...reasons.lessons import lesson
 from ...reports.sentences import paragraph_starts
-from .checker import STRICT, THOROUGH, Reader
+from .checker import Reader
 from .guards import failure, read_body
 from .jobs import Advance, Job
 from .page_requests import BODY_LIMIT, Upload, parse
-
-_THRESHOLDS = {"strict": STRICT, "standard": None, "thorough": THOROUGH}
 
 
 async def check(request: Request) -> Response:
@@ -35,7 +33,7 @@ async def labels(request: Request) -> Response:
 async def _streamed(request: Request, work: Callable[[Document, Reader, Advance], Any]) -> Response:
     upload = await run_in_threadpool(parse, Upload, await read_body(request, BODY_LIMIT))
     document = await run_in_threadpool(upload.read)
-    reader = request.app.state.checker.reader(_THRESHOLDS[upload.level])
+    reader = request.app.state.checker.reader(upload.level)
 
     async def lines() -> AsyncIterator[str]:
         with Job(lambda advance: _line(result=work(document, reader, advance))) as job:
@@ -97,7 +95,7 @@ def _labelled(document: Document, reader: Reader, advance: Advance) -> list[list
 def _labels(prose: Prose, reader: Reader, advance: Advance) -> Iterator[tuple[int, int, str]]:
     checked = checkable(prose, foreign_blocks(prose))
     for passage in passages(checked.text):
-        for token in next(reader.pipe([passage.text])):
+        for token in reader.labelled(passage.text):
             start = passage.offset + token.idx
             if start in passage.own and (label := token._.mc):
                 yield *checked.source_span(start, start + len(token)), label

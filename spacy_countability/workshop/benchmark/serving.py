@@ -24,7 +24,7 @@ _EDITS = 7
 def measure_serving(
     texts: Sequence[str], requests: int = 10_000, words: int = 10_000
 ) -> dict[str, Any]:
-    """Times are by the clock. Each request is a paragraph, and the edited file has `words` words."""
+    """Times are by the clock. Each request is a paragraph. The edited file has `words` words."""
     paragraphs = [part for text in texts for part in re.split(r"\n\s*\n", text) if part.strip()]
     if not paragraphs or requests < 10:
         raise ValueError("Measuring the servers needs some text, and at least 10 requests.")
