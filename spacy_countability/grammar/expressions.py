@@ -16,6 +16,9 @@ DETERMINERS = ("", "a", "the", "my")
 FORM_COUNT = 2 * len(DETERMINERS)
 _PLACES = {"": 0, "a": 1, "an": 1, "the": 2, **dict.fromkeys(classes.POSSESSIVES, 3)}
 _NOT_PREPOSITIONS = classes.SUBORDINATORS | classes.word_set("than since until")
+_OF_MANNER = classes.word_set("in on at by under")
+_SELDOM, _OFTEN, _ALWAYS = 3, 6, 9  # ninths
+_COMMONEST = 4
 _FIXED = "!"
 PAIR = "pair"  # the one unit that counts a plural
 
@@ -103,7 +106,26 @@ class Expressions:
 
     def unit(self, noun: str) -> str | None:
         """The word that usually counts a mass noun: "piece" for "advice"."""
-        return next(iter(self.units.get(noun, ())), None)
+        return next((unit for unit in self.units.get(noun, ()) if unit != PAIR), None)
+
+    def comes_in_pairs(self, noun: str) -> bool:
+        return PAIR in self.units.get(noun, ())
+
+    def usual_share(self, noun: str, form: int) -> int:
+        """In ninths, whatever the words around the noun."""
+        found = self.find(noun, Frame("", "", ""))
+        return found.shares[form] if found else 0
+
+    def is_set_phrase(self, noun: str, expression: Expression) -> bool:
+        """Fixed, or a preposition that always takes a noun bare that is often not: "in fact"."""
+        left, modifier, right = expression.frame
+        if expression.is_fixed:
+            return True
+        if left not in _OF_MANNER or modifier or right or expression.shares[0] < _ALWAYS:
+            return False
+        bare = self.usual_share(noun, 0)
+        is_common = expression in self.of_noun(noun)[:_COMMONEST]
+        return bare <= _SELDOM or (is_common and bare <= _OFTEN)
 
     def is_role(self, noun: str) -> bool:
         return noun in self._roles

@@ -6,10 +6,19 @@ from ..grammar import words as classes
 from . import vocabulary
 from .case import Case, Chooser, Said, said
 from .mentions import antecedent, last_mention
-from .phrases import fixed_phrase, usual_collocation, usual_phrase
+from .phrases import (
+    clearly_usual_phrase,
+    fixed_phrase,
+    surprising_phrase,
+    usual_collocation,
+    usual_phrase,
+)
 
 _ORDINAL = re.compile(r"\d+(?:st|nd|rd|th)")
-_RELATIVES = classes.word_set("that which who whom whose where")
+_DECADE = re.compile(r"(?:\d\d)?\d0'?s")
+_OF_PEOPLE = classes.word_set("who whom whose")
+_RELATIVES = _OF_PEOPLE | classes.word_set("that which where")
+_ONLY_SUBJECTS = classes.word_set("i he she we they")
 _PLACE_WORDS = classes.word_set("in at on from around near")
 _DEFINITE = classes.POSSESSIVES | classes.DEMONSTRATIVES | {"the"}
 _INTENSIFIERS = classes.word_set("such what")
@@ -25,9 +34,14 @@ def choosers(case: Case) -> tuple[Chooser, ...]:
 
 def _name(case: Case) -> Said | None:
     is_name = case.phrase.proper if case.phrase else case.tag(case.head).startswith("NNP")
-    is_name |= case.noun in vocabulary.WATERS and case.tag(case.head - 1) == "NNP"
+    if case.noun in vocabulary.WATERS and case.body < case.head:
+        is_name |= case.shown(case.head - 1).istitle()
     if not is_name or case.added == "a":
         return None
+    if case.added and case.text.words[case.body] in vocabulary.SINGLING_OUT:
+        return None  # "next Festival"
+    if case.added and case.word(case.head) in vocabulary.LANGUAGES and not case.modifiers:
+        return said("group_of_people", word=case.shown(case.head))
     if case.added and case.after == "of":
         return None  # the name goes on, and "of" is the reason
     return said("name", "the" if case.added else "none", name=case.quote(case.body, case.head))
@@ -36,11 +50,14 @@ def _name(case: Case) -> Said | None:
 def _superlative(case: Case) -> Said | None:
     for at in range(case.body, case.head + 1):
         word, tag = case.word(at), case.tag(at)
-        if case.text.starts_compound(at) or (at == case.head and case.phrase and tag != "JJS"):
+        is_noun = at == case.head and case.phrase and tag != "JJS" and not _ORDINAL.fullmatch(word)
+        if case.text.starts_compound(at) or is_noun:
             continue
         if word in ("most", "least"):
             if case.tag(at + 1) in ("JJ", "VBN", "VBG", "RB"):
                 return said("superlative", word=case.quote(at, at + 1).lower())
+            if at == case.head and case.word(at + 1) != "of":
+                return said("superlative", word=word)
         elif tag == "JJS" or word in ("best", "worst"):
             return said("superlative", word=word)
         elif word in vocabulary.ORDINALS or _ORDINAL.fullmatch(word):
@@ -62,8 +79,14 @@ def _part_of_group(case: Case) -> Said | None:
 
 
 def _only_one(case: Case) -> Said | None:
-    if (case.plural and case.noun != "police") or case.modifiers:
+    if case.modifiers:
         return None
+    if case.word(case.head) in vocabulary.UNIQUE_HERE and not case.number:
+        return said("only_one", "here")
+    if case.plural:
+        return None
+    if case.noun in vocabulary.TIME_SPANS and case.after != "of":
+        return said("only_one", "time")
     if case.noun in vocabulary.UNIQUE and case.after != "of":
         return said("only_one")
     return said("only_one", "here") if case.noun in vocabulary.UNIQUE_HERE else None
@@ -91,6 +114,8 @@ def _instrument(case: Case) -> Said | None:
 def _of_phrase(case: Case) -> Said | None:
     if case.after != "of" or not case.word(case.head + 2):
         return None
+    if case.noun == "number" and case.dropped and not case.number:
+        return said("made_particular", "number")
     return said("made_particular", words=_following(case))
 
 
@@ -98,8 +123,11 @@ def _clause(case: Case) -> Said | None:
     # After "in" or "after", what follows may as well be the main clause, or another noun's.
     if case.phrase is None or case.before in _PLACE_WORDS | _TIME_WORDS:
         return None
+    if case.after in _OF_PEOPLE and case.before == "of" and not case.plural:
+        return None  # "people on both sides of the road who"
     earlier = case.text.norms[case.low : case.start]
-    is_in_subclause = case.word(case.low) in _OPENS_SUBCLAUSE and "," not in earlier
+    has_opener = case.word(case.low) in _OPENS_SUBCLAUSE or case.tag(case.low) == "IN"
+    is_in_subclause = has_opener and "," not in earlier
     is_contact = case.after in classes.SUBJECT_PRONOUNS - {"there"} and (
         not earlier or (case.plural and not is_in_subclause)
     )
@@ -122,7 +150,8 @@ def _following(case: Case) -> str:
     first = last = case.head + 1
     has_verb = False
     while last - first < _QUOTED_WORDS and case.word(last + 1)[:1] not in ',.;:!?()"':
-        if has_verb and case.tag(last + 1) in classes.FINITE_TAGS:
+        is_subject = case.word(last + 1) in _ONLY_SUBJECTS
+        if has_verb and (is_subject or case.tag(last + 1) in classes.FINITE_TAGS):
             return case.quote(first, last)  # the main clause goes on
         last += 1
         has_verb |= case.tag(last) in classes.FINITE_TAGS
@@ -140,6 +169,36 @@ def _mentioned(case: Case) -> Said | None:
     if earlier := antecedent(case):
         return said("mentioned_before", earlier=case.quote(earlier.outer, earlier.head))
     return None
+
+
+def _mentioned_bare(case: Case) -> Said | None:
+    """Weaker evidence: the earlier words may have meant such things in general."""
+    if earlier := antecedent(case, or_bare=True):
+        return said("mentioned_before", earlier=case.quote(earlier.outer, earlier.head))
+    return None
+
+
+def _date(case: Case) -> Said | None:
+    if case.noun == "year" and not case.plural and case.after.isdigit():
+        return said("made_particular", "year", year=case.after)
+    return said("time", "decade") if _DECADE.fullmatch(case.word(case.slot)) else None
+
+
+def _the_rest(case: Case) -> Said | None:
+    word = case.word(case.slot)
+    return said("known", "rest", word=word) if word in ("other", "others") else None
+
+
+def _known(case: Case) -> Said | None:
+    """What the written form would mean, against what "the" means."""
+    is_noun = case.phrase or case.tag(case.head) in ("NN", "NNS")
+    if not is_noun or case.number:
+        return None
+    if case.dropped:
+        return said("known", "a", word=case.word(case.slot - 1))
+    if case.plural or (case.label == "mass" and case.habits.is_never_plural(case.noun)):
+        return said("known", "bare", things=case.mended(case.slot, case.head).partition(" ")[2])
+    return said("known") if case.phrase else None
 
 
 def _needs_article(case: Case) -> Said | None:
@@ -196,7 +255,10 @@ def _one_of_many(case: Case) -> Said | None:
     needs = "count_" * (case.label == "count" and not case.dropped and not case.was_plural)
     if _is_complement(case):
         return said("first_mention", f"{needs}kind")
-    return said("first_mention", f"{needs}{'any' if last_mention(case) else 'new'}")
+    if usual := surprising_phrase(case):
+        return Said("singular_count", "usual", usual.words) if needs else usual
+    is_new = case.noun != "one" and not last_mention(case)
+    return said("first_mention", f"{needs}{'new' if is_new else 'any'}")
 
 
 def _a_with_plural(case: Case) -> Said | None:
@@ -229,6 +291,10 @@ def _everyday_noun(case: Case) -> Said | None:
         return said("time", word=case.modifiers[0])
     if case.modifiers:
         return None
+    if word in vocabulary.DAYS_FROM_NOW:
+        return said("time", "from_now")
+    if noun in vocabulary.NUMBERED and case.tag(case.head + 1) == "CD":
+        return said("name", "numbered", name=f"{word} {case.after}")
     if noun in vocabulary.SCREENS and case.before in ("watch", "on"):
         return said("fixed_phrase", usual=f"{case.before} {case.shown(case.head)}")
     if noun in vocabulary.MEALS:
@@ -265,7 +331,8 @@ def _never_a(case: Case) -> Said | None:
 
 _FOR_THE: tuple[Chooser, ...] = (
     _name, _superlative, _part_of_group, _group_of_people, _instrument, _only_one, _of_phrase,
-    fixed_phrase, _clause, _mentioned, _place_phrase, _all_the, _needs_article, usual_phrase,
+    _date, fixed_phrase, _clause, _mentioned, _place_phrase, _all_the, _the_rest, _needs_article,
+    clearly_usual_phrase, _mentioned_bare, _known, usual_phrase,
 )  # fmt: skip
 _FOR_A: tuple[Chooser, ...] = (_such_a, _measure, _job, fixed_phrase, _one_of_many, usual_phrase)
 _FOR_NONE: tuple[Chooser, ...] = (

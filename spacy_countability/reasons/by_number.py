@@ -2,7 +2,6 @@
 
 from ..grammar import words as classes
 from ..grammar.agreement import agreeing_verbs, is_plural_verb
-from ..grammar.expressions import PAIR
 from . import vocabulary
 from .by_article import by_means
 from .by_countability import mass_noun, written_determiner
@@ -11,7 +10,7 @@ from .nouns import is_always_plural
 from .phrases import fixed_phrase, usual_collocation, usual_phrase
 
 _SEVERAL = classes.word_set("all some enough any no") | {"a lot of", "all the"}
-_SEVERAL_MODIFIERS = classes.word_set("more most")
+_SEVERAL_MODIFIERS = classes.word_set("more most various numerous")
 _PLURAL_SUBJECTS = classes.word_set("these those they we")
 _OWNERS = classes.word_set("our their")
 
@@ -37,7 +36,7 @@ def _always_plural(case: Case) -> Said | None:
     assert case.number
     noun = case.lexicon.singulars.get(case.number.new, case.noun)  # "scissors" is its own
     if case.plural and is_always_plural(noun, case.habits):
-        message = "pair" if case.expressions.unit(noun) == PAIR else "plain"
+        message = "pair" if case.expressions.comes_in_pairs(noun) else "plain"
         return said("always_plural", message, is_whole=case.dropped == "a")
     return None
 
@@ -129,6 +128,20 @@ def _bare_singular(case: Case) -> Said | None:
     return said("general_plural")
 
 
+def _different(case: Case) -> Said | None:
+    if case.plural and not case.determiner and case.modifiers[:1] == ["different"]:
+        return said("plural_word", "several", word="different")
+    return None
+
+
+def _in_list(case: Case) -> Said | None:
+    """ "my suggestion and comments": the one determiner serves both nouns."""
+    other = case.head + 2
+    if case.plural and case.after in ("and", "or") and case.tag(other) == "NNS":
+        return said("general_plural", "list", other=case.shown(other))
+    return None
+
+
 def _several_owners(case: Case) -> Said | None:
     if case.plural and case.determiner in _OWNERS and not case.changes_article:
         return said("plural_word", "owners", word=case.determiner)
@@ -150,6 +163,6 @@ def _things_in_general(case: Case) -> Said | None:
 
 CHOOSERS: tuple[Chooser, ...] = (
     _never_plural, _after_determiner, _in_group, _always_plural, by_means, fixed_phrase,
-    _after_quantity, _verb, _bare_singular, usual_collocation, _several_owners, _things_in_general,
-    mass_noun, usual_phrase,
+    _after_quantity, _verb, _different, _bare_singular, usual_collocation, _several_owners,
+    _things_in_general, _in_list, mass_noun, usual_phrase,
 )  # fmt: skip

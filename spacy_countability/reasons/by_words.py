@@ -8,6 +8,8 @@ from .case import Case, Chooser, Said, said
 _DETERMINERS = classes.CENTRAL_DETERMINERS | classes.word_set("both many several various numerous")
 _PRONOUNS = classes.PERSONAL_PRONOUNS | classes.NOUN_LIKE_PRONOUNS - {"others"}
 _QUESTION_WORDS = classes.word_set("why how what where when")
+_AFTER_AT = classes.word_set("first last least most once all")
+_NEVER_AFTER_ARTICLE = classes.word_set("TO IN CC MD")
 _SIZES = classes.word_set("small large big great")
 _DEMONSTRATIVE_SWAPS = {"this": "these", "that": "those", "these": "this", "those": "that"}
 
@@ -82,6 +84,10 @@ def _no_noun(case: Case) -> Said | None:
         return said("part_of_group", "most")
     if case.phrase:
         return None
+    if word in _AFTER_AT and case.word(case.slot - 2) == "at":
+        return said("fixed_phrase", usual=f"at {word}")
+    if word == "all":
+        return said("part_of_group", "no_article", word=word) if case.after == "of" else None
     if word in _PRONOUNS:
         return said("no_noun", "pronoun", word=word)
     if word in _QUESTION_WORDS:
@@ -92,7 +98,8 @@ def _no_noun(case: Case) -> Said | None:
     if case.tag(last).startswith("JJ") and not case.tag(last + 1).startswith(("NN", "JJ", "VBG")):
         return said("no_noun", "adjective", word=case.word(last))
     is_ruled = case.finding.rule.endswith("_without_noun") and case.word(last)
-    return said("no_noun", word=case.word(last)) if is_ruled else None
+    is_no_noun = is_ruled or case.tag(case.slot) in _NEVER_AFTER_ARTICLE
+    return said("no_noun", word=case.word(last)) if is_no_noun else None
 
 
 def _numbers(case: Case) -> Said | None:
@@ -158,10 +165,14 @@ def _kind_of(case: Case) -> Said | None:
 
 def _noun_modifier(case: Case) -> Said | None:
     number = case.number
-    if number is None or case.plural or case.finding.repair:
+    if number is None or case.finding.repair:
         return None
+    is_before_noun = case.tag(number.at + 1) in classes.NOUN_TAGS
+    if case.plural:
+        keeps_s = is_before_noun and number.new in vocabulary.PLURAL_MODIFIERS
+        return said("noun_modifier", "plural") if keeps_s else None
     phrase = case.finding.phrase
-    is_inside = phrase is not None and number.at < phrase.head
+    is_inside = number.at < phrase.head if phrase else is_before_noun
     if not (is_inside or case.finding.rule == "plural_modifier"):
         return None
     return said("noun_modifier")
@@ -169,7 +180,7 @@ def _noun_modifier(case: Case) -> Said | None:
 
 def _quantity(case: Case) -> Said | None:
     """ "less people", "too much cars", "a few amount"."""
-    for _, old, new in case.swaps:
+    for at, old, new in case.swaps:
         if case.number:
             break
         if (old, new) in (("less", "little"), ("fewer", "few")):
@@ -183,6 +194,9 @@ def _quantity(case: Case) -> Said | None:
         if old in vocabulary.NUMBER_OF_WORDS | vocabulary.AMOUNT_WORDS and new in _SIZES:
             return said("much_many", "size", word=old, better=new)
         if _DEMONSTRATIVE_SWAPS.get(old) == new:
+            if case.tag(at + 1) in classes.FINITE_TAGS and not case.text.is_glued(at + 1):
+                message = "plural" if new in classes.PLURAL_DETERMINERS else "singular"
+                return said("verb_agreement", message, verb=case.word(at + 1), noun=new)
             if new in classes.PLURAL_DETERMINERS:
                 return said("singular_word", "demonstrative", word=old, better=new)
             return said("plural_word", "demonstrative", word=old, better=new)

@@ -127,13 +127,20 @@ class Case:
             "original": one_line(" ".join(map(self.shown, range(self.start, self.head + 1)))),
             "fix": one_line(finding.suggestions[0] if finding.suggestions else ""),
             "head": one_line(self.shown(self.head)),
-            "noun": one_line(self.number.new if self.number else self.shown(self.head)),
+            "noun": one_line(self.number.new if self.number else self._whole_head()),
             "phrase": self.mended(self.start, self.head),
             "article": next(
                 (w for w in self.mended(self.start, self.head).lower().split() if w in ("a", "an")),
                 "a",
             ),
         }
+
+    def _whole_head(self) -> str:
+        """ "T-shirt", not "shirt"."""
+        first = self.head
+        while first - 2 >= self.body and self.word(first - 1) == "-" and self.text.is_glued(first):
+            first -= 2
+        return self.quote(first, self.head) if first < self.head else self.shown(self.head)
 
     def _read_change(self, index: int, words: list[str]) -> None:
         old = normalize(self.text.words[index])

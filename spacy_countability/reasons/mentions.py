@@ -33,13 +33,14 @@ def last_mention(case: Case) -> Phrase | None:
     return phrases[place - 1] if place else None
 
 
-def antecedent(case: Case) -> Phrase | None:
+def antecedent(case: Case, *, or_bare: bool = False) -> Phrase | None:
     """An earlier phrase that very likely names the same thing."""
     earlier = last_mention(case)
     if earlier is None or case.head - earlier.head > _REACH or earlier.plural != case.plural:
         return None
     described = case.text.norms[earlier.body : earlier.head]
-    if earlier.determiner not in _INTRODUCING or not {*case.modifiers} <= {*described}:
+    introduces = earlier.determiner in _INTRODUCING or (or_bare and not earlier.determiner)
+    if not introduces or not {*case.modifiers} <= {*described}:
         return None
     # "my first time" is not "the time", and "the place to go" says itself which place it is.
     is_another = vocabulary.ORDINALS.intersection(described) or case.after == "to"

@@ -6,7 +6,7 @@ from ..grammar.lexicon import Lexicon
 from .wording import noun_line, senses
 
 _MOSTLY = 0.85  # of a noun's labelled uses
-_ALWAYS, _USES = 0.96, 20
+_MOSTLY_PLURAL, _ALWAYS, _USES = 0.75, 0.96, 20
 _CLEAR_SHARE = 6  # ninths
 _PHRASES, _FIXED_PHRASES = 8, 5
 
@@ -31,10 +31,12 @@ def entry(
     else:
         is_never = habits.is_never_plural(noun)
         lines.append(noun_line("no_plural" if is_never else "rare_plural", plural=plural))
+    singular_uses, plural_uses = habits.uses(noun, "anywhere")
+    is_mostly_plural = plural_uses >= _MOSTLY_PLURAL * (singular_uses + plural_uses)
     units = [
         f"{lexicon.indefinite_article(unit)[0]} {unit} of {plural if unit == PAIR else noun}"
         for unit in expressions.units.get(noun, ())
-        if kind != "count" or unit == PAIR
+        if (is_mostly_plural if unit == PAIR else kind != "count")
     ]
     if units:
         lines.append(noun_line("units", units=", ".join(units)))
@@ -51,7 +53,7 @@ def is_always_plural(noun: str, habits: Habits) -> bool:
 def _usual_phrases(noun: str, lexicon: Lexicon, expressions: Expressions) -> list[str]:
     """The commonest fixed phrases, then other common ones. None is a part of another."""
     found = [e for e in expressions.of_noun(noun) if _is_worth_learning(e)]
-    fixed = [e for e in found if e.is_fixed][:_FIXED_PHRASES]
+    fixed = [e for e in found if expressions.is_set_phrase(noun, e)][:_FIXED_PHRASES]
     phrases: list[str] = []
     for expression in (*fixed, *found):
         new = _spelt(noun, expression, lexicon)

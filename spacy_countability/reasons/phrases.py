@@ -5,13 +5,14 @@ from collections.abc import Iterator
 from ..grammar.expressions import Expression, form_of, frames
 from .case import Case, Said, said
 
-_USUAL_SHARE = 3  # ninths
+_SELDOM_SHARE, _USUAL_SHARE, _CLEAR_SHARE = 1, 3, 6  # ninths
 _USUAL_LEAD = 2  # times the share of what was written
 
 
 def fixed_phrase(case: Case) -> Said | None:
     _, meant = _forms(case)
-    found = [e for e in _expressions(case) if e.is_fixed and e.form == meant]
+    usual = (e for e in _expressions(case) if e.form == meant)
+    found = [e for e in usual if case.expressions.is_set_phrase(case.noun, e)]
     if not found or not _agrees(next(_expressions(case)), case):
         return None
     return said("fixed_phrase", is_whole=True, usual=_spelt(found[-1], case))
@@ -22,7 +23,8 @@ def usual_phrase(case: Case) -> Said | None:
     expression = next(_expressions(case), None)
     if expression is None or not _agrees(expression, case):
         return None
-    message = "plain" if expression.frame.left or expression.frame.modifier else "noun"
+    left, modifier, _ = expression.frame
+    message = "plain" if modifier or left not in ("", "of", "be") else "noun"
     return said("usual_phrase", message, is_whole=True, usual=_spelt(expression, case))
 
 
@@ -30,6 +32,21 @@ def usual_collocation(case: Case) -> Said | None:
     """A usual phrase that is more than the noun and its article."""
     found = usual_phrase(case)
     return found if found and found.message == "plain" else None
+
+
+def surprising_phrase(case: Case) -> Said | None:
+    """A usual phrase in a form that the noun seldom has elsewhere: "a long time"."""
+    found, (_, meant) = usual_collocation(case), _forms(case)
+    if found is None or meant is None or next(_expressions(case)).shares[meant] < _CLEAR_SHARE:
+        return None
+    return found if case.expressions.usual_share(case.noun, meant) <= _SELDOM_SHARE else None
+
+
+def clearly_usual_phrase(case: Case) -> Said | None:
+    """A collocation, or else a noun that seldom has another form: "the seaside"."""
+    found = usual_phrase(case)
+    is_clear = found and max(next(_expressions(case)).shares) >= _CLEAR_SHARE
+    return found if is_clear else usual_collocation(case)
 
 
 def _agrees(expression: Expression, case: Case) -> bool:
@@ -64,5 +81,6 @@ def _spelt(expression: Expression, case: Case) -> str:
     left, _, right = expression.frame
     # A verb is cited in its plain form, as a dictionary would.
     left = " ".join(word for word in left.split() if word != "be")
+    left = "" if left == "of" else left  # it belongs to the word before it
     right = right if expression.is_fixed or right in ("of", "that") else ""
     return " ".join(filter(None, (left, case.mended(case.start, case.head), right)))

@@ -43,11 +43,17 @@ CALENDAR = word_set(
     "june july august september october november december"
 )
 UNIQUE = word_set(
-    "world sun moon earth sky universe internet environment equator atmosphere planet horizon "
-    "future past"
+    "world sun moon earth sky universe internet environment equator atmosphere planet horizon"
 )
 # One in any country, town or day.
-UNIQUE_HERE = word_set("government police weather economy countryside public army president")
+UNIQUE_HERE = word_set(
+    "government police weather economy countryside public army president media press"
+)
+TIME_SPANS = word_set("future past")
+DAYS_FROM_NOW = word_set("today tomorrow yesterday tonight")
+NUMBERED = word_set("page room chapter line lesson unit platform gate floor grade level number")
+# They keep their "s" before another noun.
+PLURAL_MODIFIERS = word_set("sports sales clothes arts goods savings customs arms drinks")
 
 ORDINALS = word_set(
     "first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth thirteenth "

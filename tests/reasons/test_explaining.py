@@ -13,6 +13,8 @@ from spacy_countability.reasons.lessons import LESSONS
 # The sentence, the rule that found it, the noun's label, the reason, and words of the message.
 PHRASES = """
 On [>the ]other hand, it is cheap.|missing_article|count|fixed_phrase|“on the other hand”
+She knows it by [the >]heart.|extra_article|count|fixed_phrase|by heart”
+In [the >]reality, nobody came.|extra_article|mass|fixed_phrase|“in reality”
 I saw it on [the >]TV.|extra_article|mass|fixed_phrase|“on TV”
 Teenagers love [the >]social media.|extra_article|count|general|“social media”
 We all depend on [the >]technology.|extra_article|mass|general|“technology” in general
@@ -50,6 +52,22 @@ I did all [>the ]housework.|missing_article|mass|part_of_group|“all the housew
 Come at any [hours>hour].|wrong_number|count|singular_word|does not matter which
 We swam in [>the ]Volga river.|missing_article|count|name|“Volga river”
 What [>a ]lovely day!|missing_article|count|such_a|“what”
+The bridge is under [the >]construction.|extra_article|mass|fixed_phrase|“under construction”
+We invest in [the >]education.|extra_article|mass|general|in general
+It took [>a ]long time.|missing_article|count|singular_count|a long time”
+What will we eat in [>the ]year 2090?|missing_article|count|made_particular|2090
+She hurried to [>the ]garage.|missing_article|mass|known|which “garage”
+With [>the ]tools that we have we can start.|missing_article|count|made_particular|“that we have”
+I bought [>a ]T-shirt.|missing_article|count|first_mention|“T-shirt”
+We cannot trust [>the ]media.|missing_article|count|only_one|“the media”
+I will be rich in [a>the] future.|wrong_article|count|only_one|part of time
+[A>The] number of cars is rising.|wrong_article|count|made_particular|how many
+We met at the zoo. [A>The] keeper waved.|wrong_article|count|known|any one
+We hired clowns. I paid [>the ]clowns.|missing_article|count|mentioned_before|“clowns”
+I met people on both sides of [>the ]fence who agree.|missing_article|count|singular_count|“fence”
+I will come to [>the ]next Festival.|missing_article|count|superlative|“next”
+I enjoy different [culture>cultures].|wrong_number|count|plural_word|“different”
+Please read my [remark>remarks] and questions.|wrong_number|count|general_plural|“questions”
 """
 # Findings that change single words, with no repair and perhaps no phrase.
 WORDS = """
@@ -99,6 +117,19 @@ I read [>an ]interesting book.|missing_article|first_mention|“book”
 I met one of my old [friend>friends].|wrong_number|one_of|“one of”
 I have three [cat>cats].|wrong_number|plural_word|“three”
 I swim every [days>day].|wrong_number|singular_word|“every”
+[This>These] are my friends.|determiner_number|verb_agreement|“are” goes with a plural
+[These>This] is my house.|determiner_number|verb_agreement|write “this”
+It was in [>the ]1990s.|missing_article|time|decade
+Come on [>the ]7th of July.|missing_article|superlative|“7th”
+One left and [>the ]others stayed.|missing_article|known|“the others”
+I liked this one [>the ]most.|missing_article|superlative|“most”
+See you [the >]tomorrow.|extra_article|time|“tomorrow”
+At [the >]least we tried.|extra_article|fixed_phrase|“at least”
+Look at [the >]page 5.|extra_article|name|“page 5”
+I want [the >]to go.|extra_article|no_noun|“to”
+I like [the >]all of them.|extra_article|part_of_group|“all of”
+We had two [sport>sports] lessons.|wrong_number|noun_modifier|keep their “s”
+I admire [>the ]French.|missing_article|group_of_people|“French people”
 I need some [informations>information].|wrong_number|mass_noun|“information”
 """
 

@@ -15,8 +15,8 @@ from ..corpus.tally import merge_named, save_tallies, tally_strings
 Event = tuple[str, str, int]  # a tally's name, a key and a column
 
 _OTHER_FORM = FORM_COUNT
-_ANYWHERE, _BEFORE_WHO, _AS_ROLE, _PLURAL = range(4)
-_COLUMNS = {"frames": FORM_COUNT + 1, "units": 1, "nouns": 4}
+_ANYWHERE, _BEFORE_WHO, _AS_ROLE = range(3)
+_COLUMNS = {"frames": FORM_COUNT + 1, "units": 1, "nouns": 3}
 
 # The corpus chooses among these. Without a list, "a lack of" and "a source of" would be units.
 _UNITS = classes.word_set(
@@ -25,7 +25,6 @@ _UNITS = classes.word_set(
     "strand lock blade speck puff breath gust flash bolt clap ray stroke work spell ear pair"
 )
 _TAKES_ROLE = classes.word_set("work job career employ train qualify hire")
-_OF_MANNER = classes.word_set("in on at by")
 _COUNTS_UNITS = classes.PLURAL_DETERMINERS | classes.word_set("a an one each every another")
 
 _PASSAGE = 500  # phrases; each counts once in a passage, or one writer's pet phrase would prevail
@@ -35,9 +34,8 @@ _FIXED_COUNT, _FIXED_SHARE = 25, 0.88
 _SELDOM = 0.4  # a form's share of a noun's other uses
 _OFTEN_COUNTED = 0.25
 # How much of the noun's uses a fixed phrase holds, with a modifier and without.
-_OF_MODIFIED, _OF_PLAIN, _OF_SET = 0.6, 0.04, 0.15
+_OF_MODIFIED, _OF_PLAIN = 0.6, 0.04
 _UNIT_COUNT, _UNIT_SHARE, _OF_BEST_UNIT, _MOST_UNITS = 3, 0.0005, 0.25, 3
-_MOSTLY_PLURAL = 0.8
 _ROLE_COUNT, _WHO_SHARE = 2, 0.004
 
 
@@ -75,8 +73,6 @@ def _events(phrases: Sequence[Phrase], text: Text) -> Iterator[Event]:
                 key = f"{noun}|{left}|{modifier}|{right}"
                 yield "frames", key, _OTHER_FORM if form is None else form
             yield "nouns", noun, _ANYWHERE
-            if phrase.plural:
-                yield "nouns", noun, _PLURAL
             if text.norms[head + 1 : head + 2] == ["who"]:
                 yield "nouns", noun, _BEFORE_WHO
             if _names_role(phrase, text):
@@ -115,11 +111,8 @@ def _units(counts: dict[str, list[int]], uses: dict[str, list[int]]) -> dict[str
     units: dict[str, list[str]] = defaultdict(list)
     for key, (count,) in sorted(counts.items(), key=lambda item: -item[1][0]):
         noun, unit = key.split("|")
-        numbers = uses.get(noun, [0] * _COLUMNS["nouns"])
-        if unit == PAIR and numbers[_PLURAL] < _MOSTLY_PLURAL * numbers[_ANYWHERE]:
-            continue  # "a pair of articles"
         best = counts[f"{noun}|{units[noun][0]}"][0] if noun in units else count
-        if count >= max(_UNIT_SHARE * numbers[_ANYWHERE], _OF_BEST_UNIT * best):
+        if count >= max(_UNIT_SHARE * uses.get(noun, [0])[_ANYWHERE], _OF_BEST_UNIT * best):
             units[noun].append(unit)
     return {noun: units[noun][:_MOST_UNITS] for noun in sorted(units)}
 
@@ -156,8 +149,7 @@ def _is_fixed(noun: str, frame: Frame, row: list[int], counts: dict[str, list[in
     if frame.modifier:
         return is_surprising and count >= _OF_MODIFIED * sum(uses(frame.modifier))
     if form == form_of("", False):  # "by heart", "take part"
-        is_set = frame.left in _OF_MANNER and count >= _OF_SET * sum(plain)  # "in reality"
-        return is_set or sum(plain[1::2]) + plain[2] >= _OFTEN_COUNTED * sum(plain)
+        return sum(plain[1::2]) + plain[2] >= _OFTEN_COUNTED * sum(plain)
     if form == form_of("", True) and not frame.right:
         return False  # "in terms of" is fixed, and "create jobs" is not
     return is_surprising and count >= _OF_PLAIN * sum(plain)

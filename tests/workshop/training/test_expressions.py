@@ -34,6 +34,11 @@ def test_units_and_roles(count):
     assert expressions.is_role("nurse") and not expressions.is_role("loaf")
 
 
+def test_a_pair_counts_no_mass_noun():
+    expressions = Expressions({}, {"glass": ["pair", "piece"]}, [])
+    assert expressions.unit("glass") == "piece" and expressions.comes_in_pairs("glass")
+
+
 def test_one_writers_habit_and_held_out_text_do_not_count(count):
     assert count([" ".join([BY_HEART] * 30)]).of_noun("heart") == []
     assert count([BY_HEART] * 30, TEST).of_noun("heart") == []
