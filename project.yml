@@ -391,11 +391,11 @@ commands:
       - "${vars.results}/labelling.json"
 
   - name: "transfer"
-    help: "Feedback from half of NICT JLE, tested on the other half"
+    help: "Feedback from half of a class, tested on the other half"
     script:
       - >-
         python -m spacy_countability experiments transfer '${vars.work}' --jle '${vars.jle}'
-        --output '${vars.results}'
+        --learner '${vars.learner}' --output '${vars.results}'
     deps:
       - "${vars.work}/models"
       - "${vars.jle}"

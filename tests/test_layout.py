@@ -2,6 +2,8 @@
 
 import ast
 import re
+import subprocess
+import sys
 from pathlib import Path
 
 ROOT = Path(__file__).parent.parent
@@ -18,6 +20,15 @@ def imported_folders(path):
 
 def test_the_design_page_lists_every_folder():
     assert sorted(ORDER) == sorted(path.parent.name for path in PACKAGE.glob("*/__init__.py"))
+
+
+def test_checking_and_feedback_load_nothing_from_the_workshop():
+    program = (
+        "import sys, spacy_countability as sc; nlp = sc.load(); nlp('I have pen.');"
+        "sc.learn_feedback(nlp, ['I have a pen.'], originals=['I have pen.']);"
+        "print([name for name in sys.modules if '.workshop' in name or name == 'transformers'])"
+    )
+    assert subprocess.check_output([sys.executable, "-c", program], text=True).strip() == "[]"
 
 
 def test_no_folder_imports_from_a_later_one():

@@ -81,11 +81,18 @@ def labelling(
 
 
 @experiments.command()
-def transfer(work: Work, jle: Jle, output: Output) -> None:
+def transfer(
+    work: Work,
+    jle: Jle,
+    output: Output,
+    learner: Annotated[
+        Path | None, typer.Option(help="A folder of learner corpora, to form more classes from.")
+    ] = None,
+) -> None:
     """Give the default pipeline feedback from half of NICT JLE, and test it on the rest."""
     from ..workshop.experiments.transfer import run
 
-    _publish(run(open_workspace(work), jle), output, "transfer")
+    _publish(run(open_workspace(work), jle, learner), output, "transfer")
 
 
 @experiments.command()

@@ -17,7 +17,7 @@ from ..corpus.workspace import Workspace
 from .accuracy import PAPERS_NOUNS, accuracy_figures, agreement, share
 from .systems import SYSTEMS, flags_given, label
 
-METHODS = ("majority", "decision_list", "maxent", "maxent_mcd", "discourse", "combined")
+METHODS = ("majority", "decision_list", "maxent", "maxent_mcd", "discourse", "combined", "context")
 
 
 def measure_held_out(

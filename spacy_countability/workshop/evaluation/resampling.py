@@ -23,6 +23,17 @@ def bootstrap(
     return dict(zip(("precision", "recall", "f05"), zip(lows, highs, strict=True), strict=True))
 
 
+def gain_interval(
+    before: Sequence[Counts], after: Sequence[Counts], *, samples: int = 1000, seed: int = 0
+) -> Interval:
+    """The 95% percentile interval of the change in F0.5 on the same essays."""
+    old, new = numpy.array(before), numpy.array(after)
+    draws = numpy.random.default_rng(seed).integers(len(old), size=(samples, len(old)))
+    gains = [_sum(new[rows]).f_score() - _sum(old[rows]).f_score() for rows in draws]
+    low, high = numpy.percentile(gains, [2.5, 97.5]).tolist()
+    return low, high
+
+
 def paired_p_value(
     first: Sequence[Counts], second: Sequence[Counts], *, samples: int = 10_000, seed: int = 0
 ) -> float:

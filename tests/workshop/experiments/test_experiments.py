@@ -1,5 +1,5 @@
 import json
-from unittest.mock import ANY, Mock
+from unittest.mock import Mock
 
 import numpy
 import pytest
@@ -157,13 +157,23 @@ def test_transfer_learns_from_one_half_and_tests_on_the_other(workspace, tmp_pat
         else gold_essay(essay.id)
         for essay in read_gold(write_gold(tmp_path / "ids.jsonl", tiny_project.interviews()))
     ]
-    spy = Mock(wraps=transfer.learn_feedback)
-    monkeypatch.setattr(transfer, "learn_feedback", spy)
+    spy = Mock(wraps=transfer.learn_from_essays)
+    monkeypatch.setattr(transfer, "learn_from_essays", spy)
     figures = transfer.run(workspace, write_gold(tmp_path / "jle.jsonl", essays)).metrics
     taught = [essay["corrected"] for essay in essays if not essay["errors"]]
-    spy.assert_called_once_with(ANY, taught)
+    corrected, pairs = (call.args[1] for call in spy.call_args_list)
+    assert corrected == [essay.corrected for essay in pairs] == taught
     assert figures["interviews"] == {"teaching": len(taught), "tested": 8 - len(taught)}
     assert figures["scores"]["detection"]["after"]["f05"] == 1.0
+
+
+def test_transfer_makes_classes_of_one_topic(workspace, tmp_path):
+    essays = [gold_essay(str(n), topic="rivers" if n < 22 else "rare") for n in range(25)]
+    write_gold(tmp_path / "sets" / "exam.jsonl", essays)
+    jle = write_gold(tmp_path / "jle.jsonl", tiny_project.interviews())
+    classes = transfer.run(workspace, jle, tmp_path / "sets").metrics["classes"]
+    assert {key: own["essays"] for key, own in classes.items()} == {"topic": 11}
+    assert classes["topic"]["gain_intervals"]["detection"]["after"] == (0, 0)
 
 
 def test_curves_are_drawn_from_the_metrics_file(workspace, tmp_path):
