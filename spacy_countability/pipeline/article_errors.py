@@ -12,7 +12,6 @@ from ..detection.detector import Detector
 from ..detection.findings import Finding
 from ..detection.repairing.repairs import Repairer
 from ..detection.settings import DetectorSettings
-from ..grammar.expressions import bundled_expressions
 from ..networks.context import Memory
 from ..reasons.explaining import explained
 from .analysis import Batch
@@ -26,7 +25,9 @@ _UNSCORED_LABEL = 0.99  # for a label that another component set with no score
 class ArticleErrors(Component):
     """Finds article and singular/plural errors, and says how to mend them."""
 
-    _parts: tuple[str, ...] = ("lexicon", "tagger", "usage", "habits", "slips", "feedback")
+    _parts: tuple[str, ...] = (
+        "lexicon", "tagger", "usage", "habits", "expressions", "slips", "feedback",
+    )  # fmt: skip
     _memory: Memory | None = None
 
     def __init__(
@@ -57,9 +58,9 @@ class ArticleErrors(Component):
         batch = self._reader.read(docs, self._models, self._tags)
         detector = detector_for(batch, self._models, self._settings, self._memory)
         found = detector.find(batch.table, self._labels(docs, batch))
-        lexicon, habits = self._models.lexicon, self._models.habits
+        counted = self._models.lexicon, self._models.habits, self._models.expressions
         for doc, analysis, findings in zip(docs, batch.table.analyses, found, strict=True):
-            set_errors(doc, (vars(explained(f, analysis, lexicon, habits)) for f in findings))
+            set_errors(doc, (vars(explained(f, analysis, *counted)) for f in findings))
 
     def _labels(self, docs: Sequence[Doc], batch: Batch) -> numpy.ndarray:
         """Each phrase's probability of mass, as the Doc has it."""
@@ -93,7 +94,7 @@ def detector_for(
     feedback = models.feedback
     return Detector(
         settings,
-        Repairer(models.lexicon, models.habits, bundled_expressions()),
+        Repairer(models.lexicon, models.habits, models.expressions),
         feedback.class_slips(models.slips) if feedback else models.slips,
         lambda: batch.usage(models),
         lambda analysis, silent: models.context.read(analysis, silent=silent, memory=memory),

@@ -96,7 +96,8 @@ class Component(Pipe):
     def _deserialize(self: Self, read: Callable[[str], Source], exclude: set[str]) -> Self:
         content, name = read(_SETTINGS)
         settings = storage.unpack(content, *_FORMAT, name)
-        self._use(Models.from_sources({p: read(p) for p in settings["parts"] if p not in exclude}))
+        sources = {part: read(part) for part in settings["parts"] if part not in exclude}
+        self._use(Models.from_saved(sources, self._parts))
         self._restore_settings(settings["changed"])
         return self
 

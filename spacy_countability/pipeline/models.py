@@ -1,6 +1,7 @@
 """The learned parts that a component works with: the bundled ones, or the user's in their place."""
 
 import hashlib
+import zlib
 from collections.abc import Iterable, Mapping
 from functools import cache, cached_property
 from pathlib import Path
@@ -41,6 +42,9 @@ PARTS: dict[str, Any] = {
 }
 _BUILT_ON_LEXICON = (Tagger, UsageNetwork)
 _TIED_TO_LEXICON = (*_BUILT_ON_LEXICON, Habits)
+# The CRC-32 of each such part that an earlier release bundled.
+_ONCE_BUNDLED = {"lexicon": {0x5D8610DF}, "tagger": {0xC74312B8}, "usage": {0x2FB9962B},
+                 "habits": {0x9FE78ECA}}  # fmt: skip
 
 # Both components of a pipeline hold the same parts; each is parsed once.
 _PARSED: WeakValueDictionary[tuple[str, int], Any] = WeakValueDictionary()
@@ -77,6 +81,17 @@ class Models:
     @classmethod
     def from_sources(cls, sources: Mapping[str, Source]) -> "Models":
         return cls({part: s for part, s in sources.items() if not _is_bundled(part, s.content)})
+
+    @classmethod
+    def from_saved(cls, sources: Mapping[str, Source], parts: Iterable[str]) -> "Models":
+        """Today's bundled parts fill the gaps in `parts`, and do not fit an earlier release's."""
+        if _ONCE_BUNDLED.keys() & {*parts} - sources.keys():
+            sources = {
+                part: source
+                for part, source in sources.items()
+                if zlib.crc32(source.content) not in _ONCE_BUNDLED.get(part, ())
+            }
+        return cls.from_sources(sources)
 
     def with_part(self, part: Any) -> "Models":
         name = part.FORMAT[0]

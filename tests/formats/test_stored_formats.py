@@ -1,13 +1,16 @@
 """Files that releases wrote. Never change or remake them: add a folder for a new version."""
 
 import shutil
+import zlib
 from pathlib import Path
 
+import pytest
 import spacy
 from spacy.tokens import DocBin
 
 from spacy_countability import correct, learn_feedback
 from spacy_countability.networks.layers import dense
+from spacy_countability.pipeline import models
 from spacy_countability.pipeline.models import PARTS, Models
 from spacy_countability.workshop.corpus.instances import read_examples, read_rule_keys
 from spacy_countability.workshop.corpus.retagging import analyse_shard
@@ -38,6 +41,17 @@ def test_a_pipeline_with_its_own_models_feedback_and_settings():
     assert labels(nlp("We wanted two sands and some water."))["sands"] == "count"
     assert correct(nlp("They found book near the river.")) == "They found a book near the river."
     assert nlp("They found garden near the river.")._.article_errors == []
+
+
+@pytest.mark.parametrize("part", ["lexicon", "tagger", "usage"])
+def test_a_component_that_left_out_a_part_of_its_releases_bundled_models(part, monkeypatch):
+    saved = V1 / "pipeline" / "countability"
+    for name in ("lexicon", "tagger", "usage"):
+        checksum = zlib.crc32((saved / f"{name}.msgpack").read_bytes())
+        monkeypatch.setitem(models._ONCE_BUNDLED, name, {checksum})
+    nlp = spacy.blank("en")
+    nlp.add_pipe("countability").from_disk(saved, exclude=[part, "feedback"])
+    assert labels(nlp("We needed bottle for the journey."))["bottle"] == "mass"
 
 
 def test_maximum_entropy():

@@ -3,6 +3,7 @@
 import hashlib
 import json
 import os
+import shlex
 import subprocess
 import sys
 import threading
@@ -85,6 +86,14 @@ def test_from_downloads_to_an_installed_pipeline(project):
     assert run(project, "run", "all").count("Running command") == 2  # verify and tag
     assert lost.read_bytes() == content
     assert kept and [path.stat().st_mtime_ns for path in kept] == stamps
+
+
+def test_paths_with_spaces_survive_windows_way_of_splitting(project):
+    (project / "my essay.txt").write_text("We poured much glorp into the bowl.")
+    config = load_project_config(project, overrides={"vars.corrected": "my essay.txt"})
+    [line] = next(command for command in config["commands"] if command["name"] == "teach")["script"]
+    python(project, *shlex.split(line, posix=False)[1:])
+    assert (project / "work" / "class" / "config.cfg").is_file()
 
 
 def test_verify_refuses_a_corrupt_file_but_not_another_corpus(project, monkeypatch):
