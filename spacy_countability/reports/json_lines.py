@@ -28,6 +28,7 @@ def _error(document: Document, essay: Essay, flag: Flag) -> dict[str, Any]:
 
     return {
         **({} if essay.id is None else {"id": essay.id}),
+        **({} if flag.page is None else {"page": flag.page}),
         "line": flag.line,
         "column": flag.column,
         "start_char": start,

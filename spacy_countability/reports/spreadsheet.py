@@ -11,7 +11,7 @@ from .wording import alternatives
 
 _COLUMNS = (
     *("path", "id", "line", "column", "text", "suggestions", "kind", "rule", "noun", "score"),
-    *("message", "sentence", "reason"),
+    *("message", "sentence", "reason", "page"),
 )
 
 
@@ -35,5 +35,5 @@ def _rows(name: str, essay: Essay) -> Iterator[Sequence[object]]:
         yield (
             *(name, essay.id, flag.line, flag.column, flag.phrase, alternatives(flag)),
             *(flag.kind, flag.rule, flag.noun, round(flag.score, 3), flag.message),
-            *(before + flag.phrase + after, flag.reason),
+            *(before + flag.phrase + after, flag.reason, flag.page),
         )

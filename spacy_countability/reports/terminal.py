@@ -33,6 +33,8 @@ def _entry(name: str, flag: Flag, contexts: Contexts, colour: bool, taught: set[
 
     before, after = map(printable, contexts.around(flag))
     place = styled(f"{name}:{flag.line}:{flag.column}:", _BOLD)
+    if flag.page is not None:
+        place += styled(f" page {flag.page}:", _BOLD)
     lines = [
         f"{place} {printable(flag.message)} {styled(f'({flag.rule}, {flag.score:.2f})', _FAINT)}",
         f"    {before}{styled(f'[{flag.phrase}]', _MARKED)}{after}",

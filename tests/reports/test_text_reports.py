@@ -3,7 +3,7 @@ import io
 import json
 
 import pytest
-from checker_double import checked
+from checker_double import SAMPLES, checked
 from reasoned import with_reasons
 
 from spacy_countability.documents.document import Document
@@ -140,3 +140,12 @@ def test_m2_keeps_the_lines_and_tokens_of_tokenized_input():
     text = report(m2, checked("\n".join(lines)))
     assert [line[2:] for line in text.splitlines() if line.startswith("S ")] == lines
     assert edit("2 3", "U:DET", "") in text
+
+
+def test_an_error_in_a_pdf_has_its_page():
+    document = checked((SAMPLES / "chromium.pdf").read_bytes(), "essay.pdf")
+    pages = [flag.page for _, flag in document.flags()]
+    assert pages[0] == 1 < pages[-1]
+    assert f": page {pages[-1]}: " in report(terminal, document)
+    assert [error["page"] for error in json.loads(report(json_lines, document))["errors"]] == pages
+    assert [int(row["page"]) for row in rows(document)] == pages
