@@ -9,7 +9,8 @@ from .mentions import antecedent, last_mention
 from .phrases import (
     clearly_usual_phrase,
     fixed_phrase,
-    surprising_phrase,
+    idiom,
+    idiom_with_a,
     usual_collocation,
     usual_phrase,
 )
@@ -186,7 +187,7 @@ def _date(case: Case) -> Said | None:
 
 def _the_rest(case: Case) -> Said | None:
     word = case.word(case.slot)
-    return said("known", "rest", word=word) if word in ("other", "others") else None
+    return said("known", "rest", word=word) if word in ("other", "others", "rest") else None
 
 
 def _known(case: Case) -> Said | None:
@@ -255,7 +256,7 @@ def _one_of_many(case: Case) -> Said | None:
     needs = "count_" * (case.label == "count" and not case.dropped and not case.was_plural)
     if _is_complement(case):
         return said("first_mention", f"{needs}kind")
-    if usual := surprising_phrase(case):
+    if usual := idiom_with_a(case):
         return Said("singular_count", "usual", usual.words) if needs else usual
     is_new = case.noun != "one" and not last_mention(case)
     return said("first_mention", f"{needs}{'new' if is_new else 'any'}")
@@ -336,6 +337,6 @@ _FOR_THE: tuple[Chooser, ...] = (
 )  # fmt: skip
 _FOR_A: tuple[Chooser, ...] = (_such_a, _measure, _job, fixed_phrase, _one_of_many, usual_phrase)
 _FOR_NONE: tuple[Chooser, ...] = (
-    _a_with_plural, _such_a, by_means, _everyday_noun, _name, fixed_phrase, _in_general,
+    _a_with_plural, _such_a, by_means, _everyday_noun, _name, fixed_phrase, idiom, _in_general,
     usual_collocation, _never_a, usual_phrase,
 )  # fmt: skip

@@ -7,7 +7,7 @@ from .by_article import by_means
 from .by_countability import mass_noun, written_determiner
 from .case import Case, Chooser, Said, said
 from .nouns import is_always_plural
-from .phrases import fixed_phrase, usual_collocation, usual_phrase
+from .phrases import fixed_phrase, idiom, usual_collocation, usual_phrase
 
 _SEVERAL = classes.word_set("all some enough any no") | {"a lot of", "all the"}
 _SEVERAL_MODIFIERS = classes.word_set("more most various numerous")
@@ -163,6 +163,6 @@ def _things_in_general(case: Case) -> Said | None:
 
 CHOOSERS: tuple[Chooser, ...] = (
     _never_plural, _after_determiner, _in_group, _always_plural, by_means, fixed_phrase,
-    _after_quantity, _verb, _different, _bare_singular, usual_collocation, _several_owners,
-    _things_in_general, _in_list, mass_noun, usual_phrase,
+    _after_quantity, _verb, _different, idiom, _bare_singular, usual_collocation,
+    _several_owners, _things_in_general, _in_list, mass_noun, usual_phrase,
 )  # fmt: skip

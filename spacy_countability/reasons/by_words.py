@@ -78,7 +78,7 @@ def _no_noun(case: Case) -> Said | None:
     if not case.dropped or case.added or case.swaps:
         return None
     word = case.word(case.slot)
-    if word in ("most", "one") and case.word(case.slot + 1) == "of":
+    if word in ("most", "one", "half") and case.word(case.slot + 1) == "of":
         return said("part_of_group", "no_article", word=word)
     if word == "most" and case.dropped == "the" and case.slot + 1 == case.head and case.plural:
         return said("part_of_group", "most")

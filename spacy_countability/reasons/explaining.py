@@ -16,7 +16,15 @@ from .wording import message
 
 _ABOUT_ARTICLES = ("missing", "extra", "article")
 # Where two reasons are true, these are the ones that a teacher gives first.
-_BEFORE_COUNTABILITY = ("transport", "meal", "institution", "language", "fixed_phrase", "time")
+_BEFORE_COUNTABILITY = (
+    "transport",
+    "meal",
+    "institution",
+    "language",
+    "fixed_phrase",
+    "time",
+    "only_one",
+)
 _BEFORE_ARTICLES = ("mass_noun", "two_senses", "irregular_plural", "one_of", "always_plural")
 
 

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
-from ..grammar.expressions import Expression, form_of, frames
+from ..grammar.expressions import DETERMINERS, Expression, form_of, frames
 from .case import Case, Said, said
 
-_SELDOM_SHARE, _USUAL_SHARE, _CLEAR_SHARE = 1, 3, 6  # ninths
+_WITH_A = 2 * DETERMINERS.index("a")
+_SELDOM_SHARE, _USUAL_SHARE, _SURPRISING_RISE, _CLEAR_SHARE = 1, 3, 5, 6  # ninths
 _USUAL_LEAD = 2  # times the share of what was written
 
 
@@ -34,12 +35,24 @@ def usual_collocation(case: Case) -> Said | None:
     return found if found and found.message == "plain" else None
 
 
-def surprising_phrase(case: Case) -> Said | None:
-    """A usual phrase in a form that the noun seldom has elsewhere: "a long time"."""
+def _surprising_phrase(case: Case) -> Said | None:
+    """A usual phrase in a form that the noun has far less often elsewhere."""
     found, (_, meant) = usual_collocation(case), _forms(case)
-    if found is None or meant is None or next(_expressions(case)).shares[meant] < _CLEAR_SHARE:
+    if found is None or meant is None:
         return None
-    return found if case.expressions.usual_share(case.noun, meant) <= _SELDOM_SHARE else None
+    rise = next(_expressions(case)).shares[meant] - case.expressions.usual_share(case.noun, meant)
+    return found if rise >= _SURPRISING_RISE else None
+
+
+def idiom(case: Case) -> Said | None:
+    """ "on strike" is about no strikes in general, though "social media" is about such media."""
+    return None if case.modifiers else _surprising_phrase(case)
+
+
+def idiom_with_a(case: Case) -> Said | None:
+    """ "a long time" introduces no new thing, though "a good book" does."""
+    is_seldom = case.expressions.usual_share(case.noun, _WITH_A) <= _SELDOM_SHARE
+    return _surprising_phrase(case) if is_seldom else None
 
 
 def clearly_usual_phrase(case: Case) -> Said | None:

@@ -56,8 +56,14 @@ The bridge is under [the >]construction.|extra_article|mass|fixed_phrase|“unde
 We invest in [the >]education.|extra_article|mass|general|in general
 It took [>a ]long time.|missing_article|count|singular_count|a long time”
 What will we eat in [>the ]year 2090?|missing_article|count|made_particular|2090
-She hurried to [>the ]garage.|missing_article|mass|known|which “garage”
+She repainted [>the ]garage.|missing_article|mass|known|which “garage”
 With [>the ]tools that we have we can start.|missing_article|count|made_particular|“that we have”
+The drivers are on [the >]strike.|extra_article|mass|usual_phrase|“on strike”
+To make [the >]matters worse, it rained.|extra_article|count|usual_phrase|“make matters”
+To make [matter>matters] worse, it rained.|wrong_number|count|usual_phrase|“make matters”
+It is cheap in [the >]terms of money.|extra_article|count|usual_phrase|“in terms of”
+I often use [an>the] internet.|wrong_article|mass|only_one|only one
+More than [a >]half of them left.|a_with_mass|mass|part_of_group|“half of”
 I bought [>a ]T-shirt.|missing_article|count|first_mention|“T-shirt”
 We cannot trust [>the ]media.|missing_article|count|only_one|“the media”
 I will be rich in [a>the] future.|wrong_article|count|only_one|part of time
