@@ -10,13 +10,21 @@ from .steps import Jle, Learner, Processes, Scheduler, Work, open_workspace
 if TYPE_CHECKING:
     from ..workshop.experiments.results import Result
 
-experiments = typer.Typer(
-    help="The steps of project.yml's `experiments` workflow.",
-    no_args_is_help=True,
-    rich_markup_mode=None,
-)
+experiments = typer.Typer(no_args_is_help=True, rich_markup_mode=None)
 
 Output = Annotated[Path, typer.Option(help="The folder for the metrics, tables and plots.")]
+
+
+@experiments.callback()
+def _experiments() -> None:
+    """The steps of project.yml's `experiments` workflow.
+
+    \b
+    Examples:
+      countability experiments survey work
+      countability experiments window work --output results
+      countability experiments curves work/metrics.json --output results
+    """
 
 
 @experiments.command()

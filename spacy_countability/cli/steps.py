@@ -1,5 +1,6 @@
 """`countability steps`: the steps of project.yml."""
 
+from enum import Enum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -10,11 +11,7 @@ if TYPE_CHECKING:
 
     from ..workshop.corpus.workspace import Workspace
 
-steps = typer.Typer(
-    help="The steps of project.yml, which `spacy project run` calls in order.",
-    no_args_is_help=True,
-    rich_markup_mode=None,
-)
+steps = typer.Typer(no_args_is_help=True, rich_markup_mode=None)
 
 Work = Annotated[Path, typer.Argument(help="The folder for caches and models.")]
 Corpus = Annotated[Path, typer.Option(help="A file or folder of well-edited English.")]
@@ -23,6 +20,18 @@ Jle = Annotated[Path, typer.Option(help="NICT JLE: a file or a folder, which may
 ConfigFile = Annotated[Path, typer.Option(help="The model's settings.")]
 Processes = Annotated[int, typer.Option(min=1, help="How many local processes share the work.")]
 Scheduler = Annotated[str, typer.Option(help="A Dask scheduler to use in their place.")]
+
+
+@steps.callback()
+def _steps() -> None:
+    """The steps of project.yml, which `spacy project run` calls in order.
+
+    \b
+    Examples:
+      countability steps tag work --corpus my-texts
+      countability steps lexicon work --processes 2
+      countability steps tagger work --config configs/tagger.cfg
+    """
 
 
 def open_workspace(work: Path) -> "Workspace":
@@ -217,20 +226,38 @@ def bundle(work: Work) -> None:
     bundle(open_workspace(work))
 
 
+class _Part(str, Enum):
+    CHECKING = "checking"
+    SERVING = "serving"
+
+
 @steps.command()
 def benchmark(
     essays: Annotated[list[Path], typer.Argument(help="Essays, plain or with corrections.")],
     docs: Annotated[int, typer.Option(min=10, help="The length of the stream of Docs.")] = 100_000,
+    requests: Annotated[int, typer.Option(min=10, help="How many the web server gets.")] = 10_000,
+    only: Annotated[_Part | None, typer.Option(help="Measure one part.")] = None,
     output: Annotated[Path | None, typer.Option(help="Also write the figures as JSON.")] = None,
 ) -> None:
-    """Compare speed, memory and accuracy with Harper's and spaCy's."""
-    from ..storage import write_json
-    from ..workshop.benchmark.comparison import compare, tables
+    """Compare speed, memory and accuracy with Harper's and spaCy's, and load both servers.
 
-    figures = compare(essays, docs)
+    \b
+    Examples:
+      countability steps benchmark essays --output benchmark.json
+      countability steps benchmark essays --only serving --requests 1000
+    """
+    from ..storage import write_json
+    from ..workshop.benchmark import comparison, serving
+
+    figures = {}
+    if only is not _Part.SERVING:
+        figures = comparison.compare(essays, docs)
+        typer.echo(comparison.tables(figures))
+    if only is not _Part.CHECKING:
+        figures["serving"] = serving.measure(essays, requests)
+        typer.echo(serving.table(figures["serving"]))
     if output is not None:
         write_json(output, figures)
-    typer.echo(tables(figures))
 
 
 def _names(listed: str) -> set[str]:

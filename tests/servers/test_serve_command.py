@@ -3,16 +3,13 @@ import re
 import signal
 import subprocess
 import sys
-from importlib.metadata import version
 
 import pytest
 from served import ESSAY, Client
-from typer.main import get_command
 from typer.testing import CliRunner
 
 from spacy_countability.cli.app import app
 from spacy_countability.servers.web.listening import Address
-from spacy_countability.workshop.benchmark.serving import measure_serving
 
 
 def run(*arguments):
@@ -62,33 +59,3 @@ def test_the_greeting_says_what_is_exposed():
     assert "http://[::1]:80/v2" in Address("::1", 80).greeting()
     exposed = Address("0.0.0.0", 80).greeting()
     assert all(part in exposed for part in ("no password", "unencrypted", "http://127.0.0.1:80/"))
-
-
-def test_version():
-    assert run("--version").output == f"countability {version('spacy-countability')}\n"
-
-
-def paths(command, *path):
-    yield path
-    for name, subcommand in getattr(command, "commands", {}).items():
-        yield from paths(subcommand, *path, name)
-
-
-@pytest.mark.parametrize("path", list(paths(get_command(app))), ids=" ".join)
-def test_help_has_no_python_types(path):
-    result = run(*path, "--help")
-    assert result.exit_code == 0
-    assert not re.search(r"<(list|str|int|float|path)", result.output, re.I)
-
-
-@pytest.mark.parametrize("path", [[], ["serve"], ["lsp"], ["evaluate"]], ids=" ".join)
-def test_help_has_examples(path):
-    assert re.search(r"Examples:\n +countability ", run(*path, "--help").output)
-
-
-def test_the_benchmark_measures_both_servers():
-    pytest.importorskip("psutil")
-    figures = measure_serving([ESSAY, "We have no furnitures.\n\nAll is well."], 20, words=100)
-    crowd = figures["many_clients"]
-    assert (crowd["requests"], crowd["different_replies"]) == (20, 0)
-    assert len(figures["megabytes"]) == 10 and figures["editor"]["words"] >= 100

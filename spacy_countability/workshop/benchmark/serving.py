@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
 from http.client import HTTPConnection
+from importlib.util import find_spec
 from itertools import cycle, islice
 from pathlib import Path
 from statistics import median, quantiles
@@ -16,21 +17,49 @@ from time import perf_counter
 from typing import Any
 from urllib.parse import urlencode
 
+from ...feedback.essays import read_essays
+from ...reports.tables import markdown_table
+
 _CLIENTS = 16
 _SAMPLE = 200  # different paragraphs
+_UPLOAD_WORDS, _FILE_WORDS = 30_000, 10_000
 _EDITS = 7
 
 
-def measure_serving(
-    texts: Sequence[str], requests: int = 10_000, words: int = 10_000
-) -> dict[str, Any]:
-    """Times are by the clock. Each request is a paragraph. The edited file has `words` words."""
+def measure(paths: Sequence[Path], requests: int) -> dict[str, Any]:
+    """Times are by the clock. Each request is a paragraph of the essays."""
+    if not find_spec("psutil"):
+        raise ValueError("The benchmark needs the `benchmark` extra of spacy_countability.")
+    texts = (essay if isinstance(essay, str) else essay.text for essay in read_essays(paths))
     paragraphs = [part for text in texts for part in re.split(r"\n\s*\n", text) if part.strip()]
-    if not paragraphs or requests < 10:
-        raise ValueError("Measuring the servers needs some text, and at least 10 requests.")
-    long_text = _filled(paragraphs, words)
+    if not paragraphs:
+        raise ValueError(f"There is no text to check in {', '.join(map(str, paths))}.")
     sample = list(islice(cycle(paragraphs), min(_SAMPLE, requests)))
-    return _web(sample, long_text, requests) | {"editor": _editor(long_text)}
+    web = _web(sample, "\n\n".join(_filled(paragraphs, _UPLOAD_WORDS)), requests)
+    return web | {"editor": _editor(_filled(paragraphs, _FILE_WORDS))}
+
+
+def table(figures: dict[str, Any]) -> str:
+    crowd, editor, megabytes = figures["many_clients"], figures["editor"], figures["megabytes"]
+    latencies = {
+        "one client": figures["one_client"],
+        f"one client, beside a text of {_UPLOAD_WORDS:,} words": figures["beside_long_text"],
+        f"{_CLIENTS} clients": crowd,
+    }
+    rows: list[list[object]] = [
+        [f"ms for {who}: median, 95th percentile", "{median_ms:.0f}, {p95_ms:.0f}".format(**own)]
+        for who, own in latencies.items()
+    ]
+    rows += [
+        [f"requests a second, from {_CLIENTS} clients", round(crowd["requests_per_second"])],
+        ["replies that differ from one client's", crowd["different_replies"]],
+        ["MB after a tenth of the requests, and all", f"{megabytes[0]:.0f}, {megabytes[-1]:.0f}"],
+        [f"seconds to diagnostics on opening {editor['words']:,} words", editor["seconds_to_open"]],
+        ["seconds to diagnostics after an edit", editor["seconds_after_edit"]],
+    ]
+    words = round(figures["words_per_request"])
+    head = f"Requests: {crowd['requests']:,}, of {words:,} words each. Times are by the clock.\n\n"
+    return head + markdown_table(["measure", "value"], rows)
 
 
 def _filled(paragraphs: list[str], words: int) -> list[str]:
@@ -58,7 +87,7 @@ def _running(*arguments: str) -> Iterator[Any]:
                 process.kill()
 
 
-def _web(sample: list[str], long_text: list[str], requests: int) -> dict[str, Any]:
+def _web(sample: list[str], long_text: str, requests: int) -> dict[str, Any]:
     import psutil
 
     with _running("serve", "--port=0", "--no-browser") as server:
@@ -81,7 +110,7 @@ def _web(sample: list[str], long_text: list[str], requests: int) -> dict[str, An
                         seconds.append(taken)
                 megabytes.append(psutil.Process(server.pid).memory_info().rss / 1e6)
             elapsed = perf_counter() - start
-            upload = clients.submit(_ask, port, ["\n\n".join(long_text * 3)])
+            upload = clients.submit(_ask, port, [long_text])
             beside: list[float] = []
             while len(beside) < 2 or not upload.done():
                 beside.append(_ask(port, [next(stream)])[0][1])

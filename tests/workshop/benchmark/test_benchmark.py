@@ -16,7 +16,7 @@ def test_every_row_is_measured_and_both_checkers_are_scored(tmp_path):
     gold = write_gold(tmp_path / "gold.jsonl", [sound, gold_essay("missing")])
     output = tmp_path / "benchmark.json"
     arguments = ["steps", "benchmark", str(gold), "--docs", "20", "--output", str(output)]
-    result = CliRunner().invoke(app, arguments)
+    result = CliRunner().invoke(app, [*arguments, "--only", "checking"])
     assert result.exit_code == 0, result.output
     for row in ("against Harper", "with our pipes", "first result", "20 Docs", "spacy --help"):
         assert row in result.output
