@@ -1,5 +1,8 @@
 """`countability lsp`."""
 
+import os
+import sys
+from contextlib import redirect_stdout
 from dataclasses import dataclass
 from functools import cache, partial
 from pathlib import Path
@@ -34,9 +37,11 @@ def lsp(
     from ..servers.lsp.server import run
 
     setup = _Setup(config, model)
-    setup.pipeline(config)  # a bad model or --config fails now
-    silence_libraries()
-    run(setup)
+    output = sys.stdout
+    with redirect_stdout(sys.stderr):  # whatever a model prints must stay out of the protocol
+        setup.pipeline(config)  # a bad model or --config fails now
+        silence_libraries()
+        run(setup, os.fdopen(os.dup(output.fileno()), "wb"))  # a copy, since pygls closes it
 
 
 @dataclass(frozen=True)

@@ -7,9 +7,10 @@ from collections.abc import Iterator
 from itertools import accumulate
 from typing import NamedTuple
 
-from ..documents.document import Document, Flag
+from ..documents.document import Document, Flag, InputFormat
 from ..documents.edits import Edit, apply_edits
 from ..documents.fixing import source_edits
+from ..documents.prose import Prose
 from ..documents.reading import read_document
 
 # A file with these would be refused as binary, but a client may well send a few.
@@ -22,12 +23,12 @@ _WIDE = {
 
 
 class Mark(NamedTuple):
-    """A flag on `source[start:end]`, with what each of its suggestions puts there."""
+    """A flag on `source[start:end]`, with what each suggestion would put there."""
 
     flag: Flag
     start: int
     end: int
-    replacements: list[str]
+    replacements: dict[str, str]
 
 
 def readable(text: str) -> str:
@@ -35,20 +36,27 @@ def readable(text: str) -> str:
     return _NOT_TEXT.sub(" ", text)
 
 
-def text_document(text: str, suffix: str = ".txt") -> Document:
-    # With a byte-order mark first, nothing in the text can pass for a mark or a file's signature.
-    return read_document(f"text{suffix}", codecs.BOM_UTF8 + readable(text).encode())
+def text_document(text: str, format: InputFormat = InputFormat.TEXT) -> Document:
+    # With a byte-order mark first, nothing in the text can pass for one, or name a charset.
+    return read_document("text", codecs.BOM_UTF8 + readable(text).encode(), format)
 
 
 def marks(document: Document) -> Iterator[Mark]:
+    """As with `--fix`, a suggestion that would break the markup is left to the writer."""
     for essay, flag in document.flags():
         start, end = essay.prose.source_span(flag.start, flag.end)
-        replacements = []
+        replacements = {}
         for suggestion in flag.suggestions:
             edits = source_edits(document, essay.prose, flag, suggestion)
-            shifted = (Edit(first - start, last - start, new) for first, last, new in edits)
-            replacements.append(apply_edits(document.source.text[start:end], shifted))
+            if not any(_breaks_markup(document, essay.prose, edit) for edit in edits):
+                shifted = (Edit(first - start, last - start, new) for first, last, new in edits)
+                replacements[suggestion] = apply_edits(document.source.text[start:end], shifted)
         yield Mark(flag, start, end, replacements)
+
+
+def _breaks_markup(document: Document, prose: Prose, edit: Edit) -> bool:
+    is_frozen = prose.is_frozen(edit.start, edit.end)
+    return is_frozen or document.format.handler.breaks_markup(document, edit)
 
 
 class Units:

@@ -4,17 +4,15 @@ import base64
 import json
 import threading
 from contextlib import closing, contextmanager
-from functools import partial
 from http.client import HTTPConnection
 from types import SimpleNamespace
 from urllib.parse import urlencode
 
-import spacy_countability
+from spacy_countability import load
 from spacy_countability.servers.web.app import build_app
 from spacy_countability.servers.web.checker import Checker
 from spacy_countability.servers.web.listening import listen, make_server
 
-load = partial(spacy_countability.load, method="usage")
 ESSAY = "He gave me many informations, and he lent me a umbrella."
 
 

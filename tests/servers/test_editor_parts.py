@@ -34,7 +34,7 @@ def test_a_position_past_the_end():
 def test_a_hover_has_the_lesson_and_the_writers_words_stay_text():
     reason, lesson = next(iter(LESSONS.items()))
     flag = Flag(0, 3, 1, 1, "cat", ["a cat"], "missing", "rule", "[x](y)", 1, "cat", reason)
-    checked = Checked("file:///a", [Mark(flag, 0, 3, ["a cat"])], Positions("cat sat", "utf-16"))
+    checked = Checked("file:///a", [Mark(flag, 0, 3, {})], Positions("cat sat", "utf-16"))
     plain, markdown = (checked.hover(Position(0, 1), m).contents.value for m in (False, True))
     assert all(part in plain for part in (*lesson, "a cat", "[x](y)"))
     assert r"\[x\](y)" in markdown

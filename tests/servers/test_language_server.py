@@ -1,16 +1,35 @@
 import asyncio
 import sys
+from collections import defaultdict
 
 import pytest
 import pytest_lsp
 from lsprotocol import types
+from pygls.protocol import default_converter
+from pytest_lsp.client import DEFAULT_CLIENT_FEATURES, register_lsp_features
 from served import ESSAY, cut
 
 pytestmark = pytest.mark.asyncio(loop_scope="module")
 
 
+def make_client():
+    """With a queue, since `wait_for_notification` misses the second of two that come together."""
+    client = pytest_lsp.LanguageClient(converter_factory=default_converter)
+    client.published = defaultdict(asyncio.Queue)
+
+    def publish(params):
+        client.diagnostics[params.uri] = params.diagnostics
+        client.published[params.uri].put_nowait(params)
+
+    own = {types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS: publish}
+    register_lsp_features(client, DEFAULT_CLIENT_FEATURES | own)
+    return client
+
+
 @pytest_lsp.fixture(
-    config=pytest_lsp.ClientServerConfig([sys.executable, "-m", "spacy_countability", "lsp"]),
+    config=pytest_lsp.ClientServerConfig(
+        [sys.executable, "-m", "spacy_countability", "lsp"], make_client
+    ),
     scope="module",
     loop_scope="module",
 )
@@ -20,6 +39,7 @@ async def client(lsp_client: pytest_lsp.LanguageClient):
     await lsp_client.initialize_session(types.InitializeParams(capabilities))
     yield lsp_client
     await lsp_client.shutdown_session()
+    assert lsp_client._server.returncode == 0
 
 
 class File:
@@ -42,10 +62,7 @@ class File:
         )
 
     async def published(self):
-        while True:
-            waiting = self.client.wait_for_notification(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS)
-            if (params := await asyncio.wait_for(waiting, 60)).uri == self.uri:
-                return params
+        return await asyncio.wait_for(self.client.published[self.uri].get(), 60)
 
     async def diagnostics(self):
         params = await self.published()
@@ -72,6 +89,10 @@ def covered(text, diagnostics):
         ("a.txt", "plaintext", "Hi\f there.\r\n\r\nI am 😀 now. Lend me a umbrella.\r\n"),
         ("a.md", "text", "`a apple`\n\nLend me a umbrella."),
         ("notes", "markdown", "    a apple is here\n\nLend me a umbrella."),
+        ("a.mdx", "mdx", "<Note title='a apple' />\n\nLend me a umbrella."),
+        ("a.tex", "latex", "% It is a apple.\nWe know that $a e$ holds. Lend me a umbrella."),
+        ("notes", "restructuredtext", ".. It is a apple.\n\nLend me a umbrella."),
+        ("a.rtf", "rtf", "{\\rtf1 Hello.\n\nLend me a umbrella.\n\n}"),
         ("a.html", "html", "<p title='a apple'>Lend me a umbrella.</p>"),
     ],
 )
@@ -89,6 +110,13 @@ async def test_a_quick_fix_keeps_the_markup_and_clears_its_diagnostic(client, tm
     assert await file.diagnostics() == []
 
 
+async def test_a_fix_that_would_break_the_markup_is_not_offered(client, tmp_path):
+    file = File(client, tmp_path / "a.md", "She gave me **a** good advice.", "markdown")
+    [diagnostic] = await file.diagnostics()
+    titles = [action.title for action in await file.actions(diagnostic.range)]
+    assert "Change to “some good advice”" in titles and "Change to “good advice”" not in titles
+
+
 async def test_nothing_stale_is_sent(client, tmp_path):
     file = File(client, tmp_path / "a.txt", ESSAY)
     old = (await file.diagnostics())[0].range
@@ -97,6 +125,7 @@ async def test_nothing_stale_is_sent(client, tmp_path):
     file.change("All is well, and all will be well.")
     assert await file.actions(old) == [] and await file.hover(old.start) is None
     assert list(client.diagnostics[file.uri]) == []
+    client.published.pop(file.uri)
     file.change(ESSAY)
     client.text_document_did_close(types.DidCloseTextDocumentParams(file.id))
     assert list((await file.published()).diagnostics) == []

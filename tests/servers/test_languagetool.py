@@ -2,7 +2,7 @@ import json
 from urllib.parse import urlencode
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from served import ESSAY, cut, load, serving
 
@@ -38,7 +38,9 @@ def test_a_match_has_all_that_clients_read(server):
 
 
 @settings(max_examples=25)
-@given(st.lists(st.sampled_from(["😀", "é", "\r\n", "\ufeff", "\0", "\u2028", "  ", "%PDF-"])))
+@example(["{\\rtf1 "])
+@example(["%PDF-"])
+@given(st.lists(st.sampled_from(["😀", "é", "\r\n", "\ufeff", "\0", "\u2028", "  ", "{\\rtf1"])))
 def test_offsets_are_in_utf16(server, parts):
     text = "".join(parts) + "\n\nI am happy 😀 now. " + ESSAY
     matches = server.matches(text=text)

@@ -154,6 +154,7 @@ def test_a_class_from_its_folder_to_its_handouts(tab, tmp_path):
     listed = ["essay2.docx2", "essay3.docx!", "essay4.txt✓", "essay10.md1"]
     expect(tab.locator("#class button")).to_have_text(listed)
     expect(tab.get_by_role("alert")).to_contain_text("essay3.docx")
+    expect(tab.locator("#passed-over")).to_have_text("Not read, being in other formats: photo.jpg.")
     press(tab, "Dismiss")
     press(tab, "Accept “an umbrella”")
 
@@ -171,6 +172,16 @@ def test_a_class_from_its_folder_to_its_handouts(tab, tmp_path):
     assert marks(tab) == ["a good advice"]
     press(tab, "Start again")
     assert "advice" not in tab.content()
+
+
+def test_a_format_that_cannot_be_fixed_offers_its_text(tab, tmp_path):
+    (tmp_path / "a.rtf").write_text(rf"{{\rtf1 {ESSAY}}}")
+    tab.set_input_files("#files", tmp_path / "a.rtf")
+    finish(tab)
+    press(tab, "Dismiss")
+    press(tab, "Accept “an umbrella”")
+    assert corrected(tab) == ESSAY.replace(" a u", " an u")
+    expect(tab.locator("#take-fixed")).to_be_disabled()
 
 
 def test_a_dropped_file_and_its_name_stay_text(tab):

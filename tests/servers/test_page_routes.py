@@ -1,12 +1,16 @@
+import io
 import json
 
+import docx
 import pytest
+from checker_double import SAMPLES
 from served import ESSAY, load
 
 from spacy_countability.documents.checking import check_documents
-from spacy_countability.documents.reading import read_document
+from spacy_countability.documents.reading import FORMATS, read_document
 from spacy_countability.servers.web.checker import STRICT, THOROUGH
 
+FILES = sorted(path for path in SAMPLES.iterdir() if path.suffix in FORMATS)
 DOUBTFUL = (
     "I like the nature. Teacher said that the life is short. We went to park by the bus, and "
     f"I took picture of river. Student should read book every day. {ESSAY}"
@@ -26,6 +30,27 @@ def test_the_page_finds_what_check_does(server, level, threshold):
     assert flags_of(server, "a.md", DOUBTFUL, level=level) == [
         [vars(flag) for _, flag in document.flags()]
     ]
+
+
+@pytest.mark.parametrize("path", FILES, ids=lambda path: path.name)
+def test_every_format_gives_what_check_does(server, nlp, path):
+    content = path.read_bytes()
+    document = read_document(path.name, content)
+    check_documents([document], nlp)
+    result = server.result("check", path.name, content)
+    flags = [essay["flags"] for essay in result["essays"]]
+    assert flags == [[vars(flag) for _, flag in document.flags()]] != [[]]
+
+    def export(route):
+        return server.upload(route, path.name, content, flags=flags)
+
+    assert flags[0][0]["suggestions"][0] in export("text").text
+    assert len(docx.Document(io.BytesIO(export("comments").body)).comments) == len(flags[0])
+    if result["canFix"]:
+        fixed = read_document(path.name, export("fixed").body)
+        assert fixed.essays[0].prose.text.split() == export("text").text.split()
+    else:
+        assert export("fixed").status == 400 and path.suffix in (".pdf", ".rtf")
 
 
 def test_labels_are_placed_in_the_prose(server):

@@ -12,6 +12,7 @@ from pygls.lsp.server import LanguageServer
 from pygls.uris import to_fs_path
 
 from ...documents.checking import check_documents
+from ...documents.formats import InputFormat
 from ...documents.reading import FORMATS
 from ..texts import Mark, marks, text_document
 from .positions import Positions
@@ -23,7 +24,12 @@ if TYPE_CHECKING:
 
 _PAUSE = 0.05  # seconds, so that a burst of changes is checked once
 # Editors' names for a format, where they differ from its suffix.
-_SUFFIXES = {"latex": ".tex", "plaintex": ".tex", "restructuredtext": ".rst"}
+_SUFFIXES = {"latex": ".tex", "plaintex": ".tex", "restructuredtext": ".rst", "quarto": ".qmd"}
+_MARKUP = {
+    suffix: format
+    for suffix, format in FORMATS.items()
+    if format is not InputFormat.TEXT and not format.is_binary
+}
 
 
 class Setup(Protocol):
@@ -50,11 +56,11 @@ class _Buffer:
         return Path(path) if path else None
 
     @property
-    def suffix(self) -> str:
+    def format(self) -> InputFormat:
         """By the editor's name for the language, unless the file's name tells more."""
         named = _SUFFIXES.get(self.language, f".{self.language}")
         own = PurePath(self.uri).suffix.lower()
-        return next((suffix for suffix in (own, named) if _is_markup(suffix)), ".txt")
+        return _MARKUP.get(own) or _MARKUP.get(named) or InputFormat.TEXT
 
 
 class _Superseded(Exception):
@@ -144,7 +150,7 @@ class Buffers:
     def _find(self, buffer: _Buffer, heed_changes: Callable[[float], None]) -> list[Mark]:
         heed_changes(0)
         nlp = self._setup.pipeline(self._settings_file(buffer.path))
-        document = text_document(buffer.text, buffer.suffix)
+        document = text_document(buffer.text, buffer.format)
         check_documents([document], nlp, heed_changes)
         return list(marks(document))
 
@@ -173,7 +179,3 @@ class Buffers:
         self._server.window_show_message(
             types.ShowMessageParams(types.MessageType.Error, f"{NAME}: {message}")
         )
-
-
-def _is_markup(suffix: str) -> bool:
-    return FORMATS.get(suffix, FORMATS[".txt"]) is not FORMATS[".txt"]

@@ -27,12 +27,12 @@ class Checked:
     def actions(self, range: types.Range) -> Iterator[types.CodeAction]:
         for mark in self._touching(range.start, range.end):
             flag, diagnostic = mark.flag, self._diagnostic(mark)
-            for index, replacement in enumerate(mark.replacements):
+            for suggestion, replacement in mark.replacements.items():
                 yield types.CodeAction(
-                    f"Change to “{flag.suggestions[index]}”",
+                    f"Change to “{suggestion}”",
                     kind=types.CodeActionKind.QuickFix,
                     diagnostics=[diagnostic],
-                    is_preferred=index == 0,
+                    is_preferred=suggestion == flag.suggestions[0],
                     edit=types.WorkspaceEdit(
                         changes={self.uri: [types.TextEdit(diagnostic.range, replacement)]}
                     ),

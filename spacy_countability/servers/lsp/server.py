@@ -1,5 +1,7 @@
 """The protocol's messages, and who answers each."""
 
+from typing import BinaryIO
+
 from lsprotocol import types
 from pygls.lsp.server import LanguageServer
 
@@ -10,14 +12,14 @@ from .replies import IGNORE, NAME
 _SETTINGS_FILES = "**/{countability,pyproject}.toml"
 
 
-def run(setup: Setup) -> None:
+def run(setup: Setup, output: BinaryIO) -> None:
     # With whole texts, pygls never has to place a change by its own count of lines.
     server = LanguageServer(NAME, version(), types.TextDocumentSyncKind.Full)
     buffers = Buffers(server, setup)
     _follow_files(server, buffers)
     _answer_requests(server, buffers)
     try:
-        server.start_io()
+        server.start_io(stdout=output)
     finally:
         buffers.forget_all()
 

@@ -96,7 +96,7 @@ def _matches(text: str, document: Document) -> Iterator[dict[str, Any]]:
             "shortMessage": KINDS[flag.kind],
             "offset": offset,
             "length": units.before(mark.end) - offset,
-            "replacements": [{"value": value} for value in mark.replacements],
+            "replacements": [{"value": value} for value in mark.replacements.values()],
             "context": _context(text, mark),
             "sentence": before + flag.phrase + after,
             "type": {"typeName": "Other"},

@@ -34,9 +34,9 @@ class Address:
     def greeting(self) -> str:
         lines = [
             "Countability is ready. Ctrl+C stops it.",
-            f"  The page                         {self.url}/",
-            f"  LibreOffice, the browser add-on  {self.url}/v2",
-            f"  Other LanguageTool clients       {self.url}",
+            f"  The page                     {self.url}/",
+            f"  LibreOffice, browser add-on  {self.url}/v2",
+            f"  Other LanguageTool clients   {self.url}",
         ]
         if self.is_local:
             return "\n".join([*lines, "Only this computer can reach it."])

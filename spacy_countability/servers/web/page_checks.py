@@ -57,6 +57,7 @@ def _checked(document: Document, reader: Reader, advance: Advance) -> dict[str, 
     return {
         "essays": [_essay(essay) for essay in document.essays],
         "notices": document.notices,
+        "canFix": document.format.handler.can_fix,
         "lessons": {reason: found._asdict() for reason, found in lessons.items() if found},
     }
 

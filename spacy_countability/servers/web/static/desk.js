@@ -1,12 +1,13 @@
 // All the files at once: checking them in turn, their list, and which essay is open.
 
-import { $, announce, complain, counted, element, fill } from "./dom.js";
+import { $, announce, complain, counted, element, fill, listed } from "./dom.js";
 import { preferences, setIgnored } from "./preferences.js";
 import { Review } from "./review.js";
 
 export class Desk {
   files = [];
   file = null; // the one that is open
+  passedOver = []; // the names of the folders' other files: one may be a photograph of an essay
   hasUnsavedWork = false;
   #running = new AbortController();
   #review = new Review(() => {
@@ -22,6 +23,7 @@ export class Desk {
 
   clear() {
     this.files = [];
+    this.passedOver = [];
     this.hasUnsavedWork = false;
     this.open(null);
     this.run();
@@ -37,6 +39,9 @@ export class Desk {
     $("#title").textContent = (essay ?? file)?.name ?? "";
     $("#edit").hidden = !file?.isTyped;
     for (const button of $("#take").querySelectorAll("button:not(#take-handouts)")) button.disabled = !essay;
+    const canFix = file?.canFix ?? true;
+    $("#take-fixed").disabled ||= !canFix;
+    $("#take-fixed span").textContent = canFix ? "Accepted fixes only, formatting kept" : "Not for PDF or Rich Text";
     this.#drawLists();
   }
 
@@ -82,8 +87,7 @@ export class Desk {
     const open = essays.reduce((sum, essay) => sum + essay.marksThatAre("open").length, 0);
     announce(`Checked ${counted(essays.length, "essay")}: ${counted(open, "mark")} to review.`);
     const failed = files.filter((file) => file.failure).map((file) => `${file.name} (${file.failure})`);
-    const more = failed.length > 3 ? `, and ${failed.length - 3} more` : "";
-    if (failed.length) complain(`Not checked: ${failed.slice(0, 3).join("; ")}${more}.`);
+    if (failed.length) complain(`Not checked: ${listed(failed, 3)}.`);
   }
 
   #drawLists() {
@@ -92,6 +96,8 @@ export class Desk {
     const found = errors ? counted(errors, "error") : "no errors found";
     $("#facts").textContent = essay ? `${counted(essay.words, "word")} · ${found}` : "";
     $("#take-handouts").disabled = this.files.some((file) => file.isWaiting);
+    $("#passed-over").hidden = !this.passedOver.length;
+    $("#passed-over").textContent = `Not read, being in other formats: ${listed(this.passedOver, 10)}.`;
     this.#drawClass();
     this.#drawIgnored();
   }

@@ -23,6 +23,10 @@ export function counted(number, noun) {
   return `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
 }
 
+export function listed(items, most) {
+  return items.slice(0, most).join("; ") + (items.length > most ? `, and ${items.length - most} more` : "");
+}
+
 export function announce(message) {
   $("#status").textContent = message;
 }

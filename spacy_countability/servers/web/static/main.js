@@ -3,7 +3,7 @@
 import { Desk } from "./desk.js";
 import { $, complain } from "./dom.js";
 import { correctedText, saveComments, saveFixed, saveHandouts, showText } from "./downloads.js";
-import { chosen, dropped, essaysAmong } from "./picking.js";
+import { chosen, dropped, sortOut } from "./picking.js";
 import { loadPreferences, prefer, preferences } from "./preferences.js";
 import { setup } from "./server.js";
 import { Work } from "./work.js";
@@ -43,8 +43,9 @@ function checkDraft() {
 }
 
 async function checkFiles(files) {
-  const essays = await essaysAmong(await files);
+  const { essays, others } = await sortOut(await files);
   if (!essays.length) return complain(`No essays were found there. ${$("#formats").textContent}`);
+  desk.passedOver = [...desk.passedOver, ...others];
   desk.add(essays.map(({ name, blob }) => new Work(name, blob)));
   showView(false);
 }
@@ -148,7 +149,6 @@ connectInputs();
 connectViews();
 connectSettings();
 connectMenus();
-$("#formats").textContent = `It reads ${setup.suffixes.join(" ")}`;
 $("#privacy").textContent = setup.local
   ? "Essays are checked on this computer. Nothing is stored, and nothing goes to the internet."
   : `Essays are sent to ${location.hostname} to be checked, and are not stored there.`;

@@ -2,7 +2,7 @@
 
 import { setup } from "./server.js";
 
-const HIDDEN = /(^|\/)(\.|~\$|__MACOSX)/;
+const HIDDEN = /(^|\/)(\.|~\$|__MACOSX|Thumbs\.db|desktop\.ini|countability\.toml)/;
 
 export function chosen(input) {
   return [...input.files].map((blob) => ({ name: blob.webkitRelativePath || blob.name, blob }));
@@ -35,21 +35,22 @@ async function walk(entry) {
 }
 
 /** With essay2 before essay10, and without the name of the one folder that holds them all. */
-export async function essaysAmong(files) {
-  const wanted = await Promise.all(files.map(isEssay));
-  const essays = files.filter((_, index) => wanted[index]);
-  essays.sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
-  const top = `${essays[0]?.name.split("/")[0]}/`;
-  const skipped = essays.every(({ name }) => name.startsWith(top)) ? top.length : 0;
-  return essays.map(({ name, blob }) => ({ name: name.slice(skipped), blob }));
+export async function sortOut(files) {
+  files.sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
+  const sorts = await Promise.all(files.map(sortOf));
+  const top = `${files[0]?.name.split("/")[0]}/`;
+  const skipped = files.every(({ name }) => name.startsWith(top)) ? top.length : 0;
+  const named = files.map(({ name, blob }) => ({ name: name.slice(skipped), blob }));
+  const ofSort = (sort) => named.filter((_, index) => sorts[index] === sort);
+  return { essays: ofSort("essay"), others: ofSort("other").map(({ name }) => name) };
 }
 
 /** A file that was picked by itself is always tried. In a folder, our own handouts are not. */
-async function isEssay({ name, blob }) {
-  if (!name.includes("/") || !blob) return true;
+async function sortOf({ name, blob }) {
+  if (!name.includes("/") || !blob) return "essay";
+  if (HIDDEN.test(name.slice(name.indexOf("/")))) return "clutter";
   const suffix = name.slice(name.lastIndexOf(".")).toLowerCase();
-  const isKnown = setup.suffixes.includes(suffix) || setup.unsupported.includes(suffix);
-  if (!isKnown || HIDDEN.test(name.slice(name.indexOf("/")))) return false;
+  if (!setup.suffixes.includes(suffix) && !setup.unsupported.includes(suffix)) return "other";
   const start = suffix === ".html" ? await blob.slice(0, 500).text().catch(() => "") : "";
-  return !start.includes(setup.signature);
+  return start.includes(setup.signature) ? "clutter" : "essay";
 }

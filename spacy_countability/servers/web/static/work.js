@@ -66,6 +66,7 @@ export class Work {
   essays = [];
   notices = [];
   failure = null;
+  canFix = true;
   level = null; // at which it was last checked
   dismissedBefore = new Set();
   #content;
@@ -98,6 +99,7 @@ export class Work {
       this.essays = found.essays.map((essay, index) => this.essays[index] ?? new Essay(this, essay));
       this.essays.forEach((essay, index) => essay.update(found.essays[index].flags, found.lessons));
       this.notices = found.notices;
+      this.canFix = found.canFix;
       this.failure = null;
     } catch (error) {
       if (signal.aborted) return;
