@@ -16,6 +16,7 @@ DETERMINERS = ("", "a", "the", "my")
 FORM_COUNT = 2 * len(DETERMINERS)
 _PLACES = {"": 0, "a": 1, "an": 1, "the": 2, **dict.fromkeys(classes.POSSESSIVES, 3)}
 _NOT_PREPOSITIONS = classes.SUBORDINATORS | classes.word_set("than since until")
+_PARTICIPLES = {"accord": "according", "base": "based", "regard": "regarding"}
 _OF_MANNER = classes.word_set("in on at by under")
 _SELDOM, _OFTEN, _ALWAYS = 3, 6, 9  # ninths
 _COMMONEST = 4
@@ -29,6 +30,11 @@ class Frame(NamedTuple):
     left: str  # a preposition, a verb's lemma, or both
     modifier: str
     right: str  # a preposition or "that"
+
+    @property
+    def cited_left(self) -> str:
+        """As a dictionary would give it: a verb in its plain form, and no "be"."""
+        return " ".join(_PARTICIPLES.get(word, word) for word in self.left.split() if word != "be")
 
 
 class Expression(NamedTuple):

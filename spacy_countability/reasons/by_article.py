@@ -187,7 +187,7 @@ def _date(case: Case) -> Said | None:
 
 def _the_rest(case: Case) -> Said | None:
     word = case.word(case.slot)
-    return said("known", "rest", word=word) if word in ("other", "others", "rest") else None
+    return said("reader_knows", "rest", word=word) if word in ("other", "others", "rest") else None
 
 
 def _known(case: Case) -> Said | None:
@@ -196,10 +196,12 @@ def _known(case: Case) -> Said | None:
     if not is_noun or case.number:
         return None
     if case.dropped:
-        return said("known", "a", word=case.word(case.slot - 1))
+        return said("reader_knows", "a", word=case.word(case.slot - 1))
     if case.plural or (case.label == "mass" and case.habits.is_never_plural(case.noun)):
-        return said("known", "bare", things=case.mended(case.slot, case.head).partition(" ")[2])
-    return said("known") if case.phrase else None
+        return said(
+            "reader_knows", "bare", things=case.mended(case.slot, case.head).partition(" ")[2]
+        )
+    return said("reader_knows") if case.phrase else None
 
 
 def _needs_article(case: Case) -> Said | None:

@@ -5,9 +5,10 @@ from ..grammar.habits import Habits
 from ..grammar.lexicon import Lexicon
 from .wording import noun_line, senses
 
-_MOSTLY = 0.85  # of a noun's labelled uses
+_MOSTLY = 0.8  # of a noun's labelled uses
 _MOSTLY_PLURAL, _ALWAYS, _USES = 0.75, 0.96, 20
 _CLEAR_SHARE = 6  # ninths
+_NO_PARTNERS = ("be", "of", "and", "up", "off", "out", "down")  # "off your shoes"
 _PHRASES, _FIXED_PHRASES = 8, 5
 
 
@@ -18,6 +19,8 @@ def entry(
     sense = senses().get(noun)
     is_both = sense or 1 - _MOSTLY < mass_share < _MOSTLY
     kind = "both" if is_both else "mass" if mass_share > 0.5 else "count"
+    if kind == "both" and not sense and habits.keeps_its_form(noun):
+        kind = "count"  # a plural with no "s" looks like a mass noun: "we keep sheep"
     plural = lexicon.plural(noun)
     lines = [noun_line(kind)]
     if sense:
@@ -52,7 +55,7 @@ def is_always_plural(noun: str, habits: Habits) -> bool:
 
 def _usual_phrases(noun: str, lexicon: Lexicon, expressions: Expressions) -> list[str]:
     """The commonest fixed phrases, then other common ones. None is a part of another."""
-    found = [e for e in expressions.of_noun(noun) if _is_worth_learning(e)]
+    found = [e for e in expressions.of_noun(noun) if _is_worth_learning(e, lexicon)]
     fixed = [e for e in found if expressions.is_set_phrase(noun, e)][:_FIXED_PHRASES]
     phrases: list[str] = []
     for expression in (*fixed, *found):
@@ -62,17 +65,19 @@ def _usual_phrases(noun: str, lexicon: Lexicon, expressions: Expressions) -> lis
     return phrases[:_PHRASES]
 
 
-def _is_worth_learning(expression: Expression) -> bool:
+def _is_worth_learning(expression: Expression, lexicon: Lexicon) -> bool:
     left, modifier, _ = expression.frame
-    has_partner = bool(left or modifier) and left.partition(" ")[0] not in ("be", "of", "and")
+    if modifier and lexicon.is_capitalized(modifier):
+        return False  # a name
+    has_partner = bool(left or modifier) and left.partition(" ")[0] not in _NO_PARTNERS
     return has_partner and max(expression.shares) >= _CLEAR_SHARE
 
 
 def _spelt(noun: str, expression: Expression, lexicon: Lexicon) -> str:
-    left, modifier, right = expression.frame
+    _, modifier, right = expression.frame
     place, is_plural = divmod(expression.form, 2)
     noun = lexicon.plural(noun) if is_plural else noun
     determiner = {"a": lexicon.indefinite_article(modifier or noun)[0], "my": "your"}.get(
         DETERMINERS[place], DETERMINERS[place]
     )
-    return " ".join(filter(None, (left, determiner, modifier, noun, right)))
+    return " ".join(filter(None, (expression.frame.cited_left, determiner, modifier, noun, right)))

@@ -91,9 +91,7 @@ def _expressions(case: Case) -> Iterator[Expression]:
 
 
 def _spelt(expression: Expression, case: Case) -> str:
-    left, _, right = expression.frame
-    # A verb is cited in its plain form, as a dictionary would.
-    left = " ".join(word for word in left.split() if word != "be")
+    left, right = expression.frame.cited_left, expression.frame.right
     left = "" if left == "of" else left  # it belongs to the word before it
     right = right if expression.is_fixed or right in ("of", "that") else ""
     return " ".join(filter(None, (left, case.mended(case.start, case.head), right)))

@@ -28,13 +28,21 @@ def test_a_list_has_both_labels_and_ends_with_the_default_rule():
         ("children", ["Countable", "Plural: children"]),
         ("paper", ["Both", "the material", "Plural: papers", "a sheet of paper"]),
         ("hand", ["on the other hand"]),
-        ("sheep", ["Plural: sheep"]),
+        ("sheep", ["Countable", "Plural: sheep"]),
+        ("bread", ["Uncountable", "a loaf of bread"]),
+        ("heart", ["by heart"]),
+        ("article", ["according to an article"]),
         ("scissors", ["always plural", "a pair of scissors"]),
     ],
 )
 def test_a_noun_starts_with_what_a_learner_wants(noun, facts):
     opening = explain(noun).stdout.partition("\nRule")[0]
     assert [fact for fact in facts if fact not in opening] == []
+
+
+def test_only_what_is_mostly_plural_comes_in_pairs():
+    assert "a pair of shoes" in explain("shoe").stdout
+    assert "a pair of" not in explain("article").stdout
 
 
 @pytest.mark.parametrize("name", ["mass_noun", "Mass-Noun"])

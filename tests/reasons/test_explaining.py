@@ -56,7 +56,7 @@ The bridge is under [the >]construction.|extra_article|mass|fixed_phrase|“unde
 We invest in [the >]education.|extra_article|mass|general|in general
 It took [>a ]long time.|missing_article|count|singular_count|a long time”
 What will we eat in [>the ]year 2090?|missing_article|count|made_particular|2090
-She repainted [>the ]garage.|missing_article|mass|known|which “garage”
+She repainted [>the ]garage.|missing_article|mass|reader_knows|which “garage”
 With [>the ]tools that we have we can start.|missing_article|count|made_particular|“that we have”
 The drivers are on [the >]strike.|extra_article|mass|usual_phrase|“on strike”
 To make [the >]matters worse, it rained.|extra_article|count|usual_phrase|“make matters”
@@ -68,7 +68,7 @@ I bought [>a ]T-shirt.|missing_article|count|first_mention|“T-shirt”
 We cannot trust [>the ]media.|missing_article|count|only_one|“the media”
 I will be rich in [a>the] future.|wrong_article|count|only_one|part of time
 [A>The] number of cars is rising.|wrong_article|count|made_particular|how many
-We met at the zoo. [A>The] keeper waved.|wrong_article|count|known|any one
+We met at the zoo. [A>The] keeper waved.|wrong_article|count|reader_knows|any one
 We hired clowns. I paid [>the ]clowns.|missing_article|count|mentioned_before|“clowns”
 I met people on both sides of [>the ]fence who agree.|missing_article|count|singular_count|“fence”
 I will come to [>the ]next Festival.|missing_article|count|superlative|“next”
@@ -127,7 +127,7 @@ I swim every [days>day].|wrong_number|singular_word|“every”
 [These>This] is my house.|determiner_number|verb_agreement|write “this”
 It was in [>the ]1990s.|missing_article|time|decade
 Come on [>the ]7th of July.|missing_article|superlative|“7th”
-One left and [>the ]others stayed.|missing_article|known|“the others”
+One left and [>the ]others stayed.|missing_article|reader_knows|“the others”
 I liked this one [>the ]most.|missing_article|superlative|“most”
 See you [the >]tomorrow.|extra_article|time|“tomorrow”
 At [the >]least we tried.|extra_article|fixed_phrase|“at least”

@@ -7,7 +7,7 @@ from spacy_countability.reasons.lessons import LESSONS, lesson
 from spacy_countability.reasons.manual import lessons_in_markdown
 
 # Only the meaning makes these wrong, so a checker may let them pass.
-EASILY_MISSED = ("known", "group_of_people", "usual_phrase", "usage")
+EASILY_MISSED = ("reader_knows", "group_of_people", "usual_phrase", "usage")
 
 
 def test_every_lesson_is_whole():
