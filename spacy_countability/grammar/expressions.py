@@ -1,13 +1,10 @@
 """What careful writers say around each noun: its usual phrases, and the units that count it."""
 
 from dataclasses import dataclass
-from functools import cache
-from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy
 
-from .. import storage
 from . import words as classes
 from .text import Text
 
@@ -135,14 +132,6 @@ class Expressions:
 
     def is_role(self, noun: str) -> bool:
         return noun in self._roles
-
-
-@cache
-def bundled_expressions() -> Expressions:
-    path = Path(__file__).parent.parent / "data" / "expressions.msgpack"
-    if not path.is_file():
-        raise storage.ModelFileError(f"{path} is missing: reinstall spacy_countability.")
-    return Expressions.from_dict(storage.load(path, *Expressions.FORMAT))
 
 
 def _line(expression: Expression) -> str:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from ..detection.findings import Finding
 from ..grammar.analysis import Analysis
-from ..grammar.expressions import Expressions, bundled_expressions
+from ..grammar.expressions import Expressions
 from ..grammar.habits import Habits
 from ..grammar.lexicon import Lexicon
 from . import by_article, by_number, by_words
@@ -30,10 +30,10 @@ _BEFORE_ARTICLES = ("mass_noun", "two_senses", "irregular_plural", "one_of", "al
 
 def explained(
     finding: Finding, analysis: Analysis, lexicon: Lexicon, habits: Habits,
-    expressions: Expressions | None = None,
+    expressions: Expressions,
 ) -> Finding:  # fmt: skip
     """The reason rests on the finding's evidence and the text, and never on its old message."""
-    case = Case(finding, analysis, lexicon, habits, expressions or bundled_expressions())
+    case = Case(finding, analysis, lexicon, habits, expressions)
     reasons = _reasons(case) or [_fallback(case)]
     slots = case.slots()
     sentences = [message(found.reason, found.message, slots | found.words) for found in reasons]

@@ -66,7 +66,7 @@ def explain(wrong, right, rule="wrong_number", label="count", level="phrase"):
     finding = finding_for(analysis, changes_to(analysis.text, right), "", rule, label, level)
     fix = right[finding.start_char : len(right) - len(wrong) + finding.end_char].strip()
     finding = replace(finding, suggestions=[fix])
-    return explained(finding, analysis, MODELS.lexicon, MODELS.habits)
+    return explained(finding, analysis, MODELS.lexicon, MODELS.habits, MODELS.expressions)
 
 
 def both(marked):

@@ -192,6 +192,6 @@ def test_any_change_to_any_words_is_explained(words, at, new, keeps, rule, label
     at %= len(analysis.text.words)
     changes = {at: new + [analysis.text.words[at]] * keeps}
     finding = finding_for(analysis, changes, " ".join(new).replace("\0", "a"), rule, label, level)
-    found = explained(finding, analysis, MODELS.lexicon, MODELS.habits)
+    found = explained(finding, analysis, MODELS.lexicon, MODELS.habits, MODELS.expressions)
     assert found.reason in LESSONS
     assert found.message.isprintable() and "“”" not in found.message
