@@ -8,6 +8,7 @@ import numpy
 from . import words as classes
 from .analysis import PhraseTable
 from .forms import ARTICLE_FORMS
+from .inflection import add_s
 from .labelling import governor, modifying_word
 from .lexicon import Lexicon
 from .memo import Memo
@@ -32,6 +33,7 @@ _HABIT_COUNT = 3
 # Misread phrases and slips in the corpus keep any share above zero.
 _USES_TO_SAY_NEVER, _NEVER = 100, 0.012
 _UNCHANGED_PLURALS, _UNCHANGED_BY = 15, 5
+_OFTEN_COUNTED = 0.1
 _PERSON_SHARE = 0.008
 _WORD_BITS = 18
 _FORM_BITS = 3
@@ -80,6 +82,22 @@ class Habits:
         if not self.is_never_plural(noun):
             return False
         return bool(self.indefinites[self._rows[noun]] <= _NEVER * self.uses(noun, "anywhere")[0])
+
+    def is_often_counted(self, noun: str) -> bool:
+        singular = self.uses(noun, "anywhere")[0]
+        return singular > 0 and self.indefinites[self._rows[noun]] >= _OFTEN_COUNTED * singular
+
+    def lacks_singular(self, noun: str, lexicon: Lexicon) -> bool:
+        """As "trouser" does, which stands only before other nouns."""
+        plural = add_s(noun)
+        singulars, plurals = self.uses(noun, "anywhere")
+        is_rare = lexicon.is_capitalized(noun) or lexicon.count(plural) > 4 * lexicon.count(noun)
+        if not is_rare or lexicon.is_capitalized(plural):
+            return False
+        if lexicon.singulars.get(plural) == plural:
+            return True
+        is_seldom_singular = plurals >= 2 * _USES_TO_SAY_NEVER and singulars <= _NEVER * plurals
+        return is_seldom_singular and lexicon.singulars.get(plural) == noun
 
     def keeps_its_form(self, noun: str) -> bool:
         """Whether the noun is counted without a plural ending: "three sheep"."""

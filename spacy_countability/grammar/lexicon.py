@@ -90,10 +90,6 @@ class Lexicon:
                 return noun[:cut] + self._plurals[noun[cut:]]
         return noun[:-2] + "es" if noun.endswith("sis") else add_s(noun)
 
-    def is_plural_only(self, noun: str) -> bool:
-        """As "scissors" is, whose singular stands only before other nouns."""
-        return self.singulars.get(noun) == noun and self.count(noun) > 4 * self.count(noun[:-1])
-
     def is_compound(self, modifier: str, head: str) -> bool:
         return f"{modifier} {head}" in self._compounds
 
@@ -136,6 +132,8 @@ class Lexicon:
         may_be_name = not word.islower() and (len(word) < 9 or not word.istitle())
         if may_be_name or any(self.count(stem) >= 20 for stem in stems_without_s(norm)):
             return norm
+        if self.singulars.get(plural := add_s(norm)) in (norm, plural):
+            return norm  # "sunglass" is an error of number, not of spelling
         meant = self._speller.correct(norm)
         is_lost_plural = norm.endswith("s") and self.usual_tag(meant) == TAG_IDS["NN"]
         if is_lost_plural and meant != norm[:-1] and self._speller.correct(norm[:-1]) == meant:

@@ -26,7 +26,7 @@ def by_word_rules(analysis: Analysis, lexicon: Lexicon, habits: Habits) -> Itera
     text, patterns = analysis.text, _by_trigger()
     tests = _tests(analysis, lexicon, habits)
     for index, (norm, tag) in enumerate(zip(text.norms, text.tags, strict=True)):
-        key = "<plural_only>" if tag == "NN" and lexicon.is_plural_only(norm + "s") else norm
+        key = "<plural_only>" if tag == "NN" and habits.lacks_singular(norm, lexicon) else norm
         if candidates := patterns.get(key) or patterns.get(tag):
             after = bisect_right(text.sentences, index)
             sentence = range(text.sentences[after - 1], text.sentences[after])
@@ -53,7 +53,8 @@ def _tests(analysis: Analysis, lexicon: Lexicon, habits: Habits) -> Tests:
         "lower": lambda at: text.words[at].islower(),
         "in_compound": text.starts_compound,
         "has_singular": lambda at: text.lemmas[at] != text.norms[at] and text.norms[at][-1] == "s",
-        "plural_only": lambda at: lexicon.is_plural_only(text.norms[at] + "s"),
+        "plural_only": lambda at: habits.lacks_singular(text.norms[at], lexicon),
+        "counted": lambda at: habits.is_often_counted(text.norms[at]),
         "may_modify": lambda at: lexicon.can_modify(text.norms[at]),
         "never_counted": lambda at: habits.never_takes_a(text.norms[at]),
         "also_noun": lambda at: habits.uses(text.norms[at], "anywhere")[1] >= _OFTEN,

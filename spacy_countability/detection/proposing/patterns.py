@@ -16,7 +16,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from ...grammar.analysis import Analysis
-from ...grammar.words import TAG_IDS
+from ...grammar.words import NOUN_LIKE_ADVERBS, TAG_IDS
 
 Tests = Mapping[str, Callable[[int], bool]]  # of a word, by its place
 _ITEM = re.compile(r"(.+?)([*?])?(?:=(.*))?")
@@ -51,8 +51,9 @@ class Pattern:
             if at not in sentence:
                 return ("END" in choice.names) != choice.is_negated
             norm = text.norms[at]
+            tag = "RB" if norm in NOUN_LIKE_ADVERBS else text.tags[at]
             found = (
-                not choice.names.isdisjoint((norm, text.tags[at], "@" + text.lemmas[at]))
+                not choice.names.isdisjoint((norm, tag, "@" + text.lemmas[at]))
                 or norm.endswith(choice.endings)
                 or any(tests[name](at) for name in choice.tests)
             )

@@ -61,6 +61,7 @@ RULES = {
         f"{A}= CD&!{LARGE}|one|1 {LARGE}? NNS {PAUSE} !{NOUN}",
         f"{A}= CD&!{LARGE} {LARGE} NNS !{NOUN}",
     ),
+    "missing_article": ("END|, what JJ&!other=a_# JJ* NN&<counted> PRP|this|that @be|@have",),
     "a_with_mass": (f"END|, what {A}= JJ|RB* NN&<never_counted> !{NOUN}",),
     "determiner_number": (
         f"this=these CD&!one|1 JJ* NNS&!times !{NOUN}",
@@ -68,6 +69,7 @@ RULES = {
     ),
     "determiner_countability": (
         f"very|too|so little=few JJ* NNS !{NOUN}",
+        f"very|too less=little JJ* NN !{NOUN}",
         "a|very few=small amount|quantity|number of",
         "!a|very few=a_small amount|quantity|number of",
     ),
@@ -75,8 +77,10 @@ RULES = {
         f"tens|hundreds of {LARGE}=plural_of JJ* NNS",
         f"!CD|DT|JJ|-|few|several|per|$ {LARGE}=plural of JJ* NNS",
         f"several|many|some|few other=others {VERB}|.|,",
+        f"CC|,|END|while|whereas other=others {VERB}&!VBZ",
         "each others=other !POS|NN|NNS|JJ",
         f"{A}= JJ* <plural_only>&NN=plural !{NOUN}|-",
+        f"the|PRP$ JJ* <plural_only>&NN&<lower>=plural {PAUSE}|{VERB}",
     ),
     "plural_modifier": (
         f"!each|{VERB} others=other JJ* NNS",
