@@ -83,6 +83,15 @@ def test_the_address_may_be_given_any_way(server, base):
     assert server.ask(f"{base}check", fields, content_type="text/plain").body == expected
 
 
+def test_libreoffice_sends_its_text_unescaped(server):
+    text = f"We are happy 😀. Tom & Ann paid 5+5, or %20 more. {ESSAY}"
+    reply = server.ask("/v2/check", f"text={text}&language=en-GB".encode())
+    assert reply.body == server.check(text=text, language="en-GB").body
+    assert marked(text, json.loads(reply.body)["matches"])[-1] == "a umbrella"
+    by_hand = server.ask("/v2/check", f"text={ESSAY}&disabledRules=a_an&language=en")
+    assert marked(ESSAY, json.loads(by_hand.body)["matches"]) == ["many informations"]
+
+
 def test_a_multipart_form(server):
     part = '--cut\r\nContent-Disposition: form-data; name="{}"\r\n\r\n{}\r\n'.format
     body = part("text", f"😀\r\n{ESSAY}") + part("language", "en-US") + "--cut--\r\n"

@@ -226,9 +226,10 @@ def test_the_keyboard_alone(tab):
 def test_a_phone_shows_a_mark_with_its_note(tab):
     tab.set_viewport_size({"width": 320, "height": 640})
     check(tab, "It is a long story. " * 60 + "x" * 200 + f" {ESSAY}")
-    press(tab, "Next mark")
-    mark, sheet = (tab.locator(each).bounding_box() for each in ("mark[aria-current]", "#notes"))
-    assert mark["y"] > 0 and mark["y"] + mark["height"] < sheet["y"]
+    for _ in range(2):
+        mark, sheet = (tab.locator(one).bounding_box() for one in ("mark[aria-current]", "#notes"))
+        assert mark["y"] > 0 and mark["y"] + mark["height"] < sheet["y"]
+        press(tab, "Next mark")
     assert tab.evaluate("document.documentElement.scrollWidth") == 320
 
 

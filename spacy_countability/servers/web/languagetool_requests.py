@@ -17,6 +17,10 @@ from ..texts import readable, text_document
 CATEGORY = "GRAMMAR"
 _LONGEST_TEXT = 1_000_000
 _MOST_FIELDS = 200
+# LibreOffice 7.4 escapes nothing, so "&", "+" and "%" stand for themselves. A space gives it away.
+_UNESCAPED = re.compile(
+    r"(?s)text=(?=[^ ]* )(?P<text>.*)&language=(?P<language>[\w-]+)(?:&username=.*)?"
+)
 _BAD_PART = 'each part of "annotation" needs a string in "text" or in "markup", not both'
 
 
@@ -64,6 +68,9 @@ def rule_choice(fields: dict[str, str]) -> Callable[[Flag], bool]:
 
 def _form(content: bytes) -> dict[str, str]:
     text = content.decode(errors="replace")
+    unescaped = _UNESCAPED.fullmatch(text)
+    if unescaped and not re.search(r"&\w+=", unescaped["text"]):
+        return unescaped.groupdict()
     return dict(parse_qsl(text, keep_blank_values=True, max_num_fields=_MOST_FIELDS))
 
 

@@ -32,6 +32,7 @@ export class Review {
     this.#level = essay?.file.level;
     if (!marks.includes(this.#current)) this.#current = essay?.marksThatAre("open")[0];
     const hadFocus = document.activeElement.closest("#essay, #notes ol");
+    const isNew = essay && essay !== this.essay;
     this.essay = essay;
     $("#essay").replaceChildren();
     this.#text = essay && new TextView($("#essay"), essay, $("#labels").checked, (mark) => this.#enter(mark));
@@ -39,6 +40,8 @@ export class Review {
     fill($("#notes ol"), this.#notes.values());
     this.#select(this.#current);
     if (hadFocus) this.#focus();
+    // On a phone the note covers the lower half of the screen, where the essay starts.
+    if (isNew && getComputedStyle($("#notes")).position === "fixed") this.#reveal();
   }
 
   toggle(mark) {
