@@ -16,7 +16,7 @@ from .config import load_settings
 from .destinations import plan_output
 from .inputs import STANDARD_INPUT, find_inputs
 from .messages import FAILED, tell
-from .outputs import Fixing, Format
+from .outputs import Fixing, Format, words_checked
 from .progress import Progress
 from .workers import Task, check_inputs
 
@@ -104,6 +104,8 @@ def check(
         closing(check_inputs(inputs, task, jobs, progress.advance)) as documents,
     ):
         destination.write(_announced(documents, progress, counts))
+    if counts["failures"] < len(inputs) and not destination.prints_text_report:
+        tell(words_checked(counts["words"]))
     if counts["failures"] or destination.has_failed:
         raise typer.Exit(FAILED)
     if strict and counts["errors"]:
@@ -121,4 +123,5 @@ def _announced(
         for notice in document.notices:
             tell(f"{document.name}: notice: {notice}")
         counts.update(failures=bool(document.failure), errors=document.error_count)
+        counts.update(words=document.checked_words)
         yield document

@@ -37,12 +37,16 @@ def _text_report(documents: Iterable[Document], colour: bool = False) -> Iterato
     def counting() -> Iterator[Document]:
         for document in documents:
             if document.failure is None:
-                words.append(sum(essay.checked_words for essay in document.essays))
+                words.append(document.checked_words)
             yield document
 
     yield from terminal.write(counting(), colour)
     if words:
-        yield f"{counted(sum(words), 'word')} checked.\n"
+        yield words_checked(sum(words)) + "\n"
+
+
+def words_checked(count: int) -> str:
+    return f"{counted(count, 'word')} checked."
 
 
 _WRITERS: dict[Format, Callable[[Iterable[Document]], Iterator[str]]] = {
@@ -73,6 +77,10 @@ class Output:
     paths: Sequence[Path | None] | None = None
     keep_as: dict[Path, Path] = field(default_factory=dict)
     has_failed: bool = False
+
+    @property
+    def prints_text_report(self) -> bool:
+        return self.format is Format.TEXT and self.paths is None and self.report is None
 
     def write(self, documents: Iterable[Document]) -> None:
         if self.paths is None:

@@ -54,6 +54,10 @@ class Document:
     def error_count(self) -> int:
         return sum(len(essay.flags) for essay in self.essays)
 
+    @property
+    def checked_words(self) -> int:
+        return sum(essay.checked_words for essay in self.essays)
+
     def flags(self) -> Iterator[tuple[Essay, Flag]]:
         return ((essay, flag) for essay in self.essays for flag in essay.flags)
 

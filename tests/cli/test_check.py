@@ -84,6 +84,7 @@ def test_each_bad_file_gets_one_line_and_the_rest_are_checked(check):
         "scan.pdf: error: not a PDF, or a damaged one",
         "empty: error: no files to check in this folder "
         "(.txt, .md, .mdx, .html, .tex, .rst, .docx, .odt, .rtf, .pdf, .jsonl)",
+        "8 words checked.",
     ]
 
 
@@ -112,7 +113,7 @@ def test_another_language_is_a_notice_not_a_failure(check):
 )
 def test_the_outputs_suffix_chooses_the_format(check, name, start):
     write("essay.txt")
-    assert check("essay.txt", "-o", name) == (0, b"", "")
+    assert check("essay.txt", "-o", name) == (0, b"", "8 words checked.\n")
     assert Path(name).read_text(encoding="utf-8").startswith(start)
 
 
@@ -147,14 +148,16 @@ def test_fix_applies_the_suggestions_over_a_given_threshold(check):
 def test_fix_says_how_many_it_left(check, monkeypatch):
     monkeypatch.setattr(fixing, "CONFIDENT", 1.1)
     result = check("--fix", stdin=WRONG.encode())
-    assert result == (0, WRONG.encode(), "<stdin>: fixed 0 of 1 error; 1 left for you to decide\n")
+    assert (result.code, result.out) == (0, WRONG)
+    assert result.err.startswith("<stdin>: fixed 0 of 1 error; 1 left for you to decide\n")
 
 
 def test_fix_to_a_folder_and_in_place(check):
     wrong, right = write("class/wrong.txt", WRONG.encode("utf-16")), write("class/right.md", RIGHT)
     wrong.chmod(0o640)
     mode, untouched = wrong.stat().st_mode, right.stat()
-    assert check("class", *FIX_ALL, "-o", "fixed").err == f"{wrong}: fixed 1 of 1 error\n"
+    result = check("class", *FIX_ALL, "-o", "fixed")
+    assert result.err == f"{wrong}: fixed 1 of 1 error\n16 words checked.\n"
     assert wrong.read_text("utf-16") == WRONG
     assert check("class", *FIX_ALL, "--in-place").code == 0
     assert "information about" in wrong.read_text("utf-16")

@@ -48,14 +48,15 @@ def test_a_copy_that_may_have_been_edited_is_kept_under_another_name(check):
 def test_our_own_report_is_replaced(check, format):
     write("e/ana.txt")
     for _ in range(2):
-        assert check("e", "--format", format, "-o", "out/") == (0, b"", "")
+        result = check("e", "--format", format, "-o", "out/")
+        assert result.code == 0 and "notice" not in result.err
         write("e/ana.txt", OTHER + WRONG)
     assert len(listing("out")) == 1
 
 
 def test_the_first_releases_report_is_replaced(check):
     write("e/ana.txt"), write("out/ana.txt", "No errors in 1 file.\n")
-    assert check("e", "-o", "out/").err == ""
+    assert check("e", "-o", "out/").err == "8 words checked.\n"
     assert "informations" in Path("out/ana.txt").read_text("utf-8")
 
 
@@ -65,6 +66,20 @@ def test_a_format_that_we_cannot_write_is_refused(check, name):
     result = check("ana.txt", "-o", name)
     assert result.code == 2 and ".html, .csv" in result.err
     assert listing(".") == ["ana.txt"]
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        *("--fix", "--fix --in-place", "--fix -o out/", "-o list.txt", "-o out/"),
+        *(f"--format {name}" for name in ("json", "html", "csv", "m2", "docx")),
+    ],
+)
+def test_the_last_line_counts_the_words_wherever_the_output_goes(check, options):
+    write("ana.txt")
+    result = check("ana.txt", *options.split())
+    assert result.err.splitlines()[-1] == "8 words checked."
+    assert b"words checked." not in result.content
 
 
 def test_standard_output_by_its_name(check):
