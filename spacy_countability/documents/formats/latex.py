@@ -13,44 +13,34 @@ from pylatexenc.macrospec import EnvironmentSpec, LatexContextDb, MacroSpec
 from ..prose import ProseBuilder, Role
 from . import latex_words as words
 from .interface import FORMULA, LightMarkup
-from .masks import GONE, UNKNOWN, group_ends, masked, split_unknown
+from .latex_definitions import Definitions
+from .latex_raw import NEVER_CLOSED, hide_raw
+from .masks import split_unknown
 
-_BEGIN = re.compile(r"^(?:[^%\r\n\\]|\\.)*?\\begin\s*\{document\}", re.MULTILINE)
-# What the parser must not see, since braces, dollars and percent signs mean nothing in it.
-_RAW = re.compile(
-    rf"""%(?P<comment>[^\r\n]*)
-      | (?P<block>\\begin\s*\{{(?P<name>(?:{"|".join(words.VERBATIM)})\*?)\}}
-            .*?(?:\\end\s*\{{(?P=name)\}}|(?P<unclosed>\Z))
-          | \\end\s*\{{document\}}.* | \\iffalse\b.*?(?:\\fi\b|\\else\b|(?P<unended>\Z)))
-      | (?P<code>\\(?:verb\*?|lstinline(?:\[[^\]\r\n]*\])?|mintinline\{{\w+\}})
-            (?:\{{[^}}\r\n]*\}}|(?P<mark>[^\w\s])[^\r\n]*?(?P=mark))
-          | \\(?:url|path)\{{[^}}\r\n]*\}})
-      | (?P<link>\\href\{{[^}}\r\n]*\}})
-      | (?P<definition>\\(?:[egx]?def|(?:re)?new(?:command|environment)|providecommand)\b
-            [^{{}}\r\n]{{0,80}})
-      | \\.""",
-    re.DOTALL | re.VERBOSE,
-)
-_NEXT_GROUP = re.compile(r"(?:\s?\[[^\]\r\n]*\])*\s?\{")
 _SPELLINGS = {"``": "“", "''": "”", "`": "‘", "---": "—", "--": "–", "~": " ", "&": "\n\n"}
 _BLANK_LINE = re.compile(r"(?:\r\n?|\n)[ \t]*(?<!\r)[\r\n]|\r\r")
 _SPELT = re.compile("|".join([*_SPELLINGS, _BLANK_LINE.pattern]))
 _OPTIONS = re.compile(r"\*?(?:<[\d,+-]+>)?(?:\[[^\]]{0,500}\])*")
 _SENTENCE = re.compile(r"(?:\b[A-Za-z']+,? ){3}[a-z]")
+_SENTENCE_START = re.compile(r"\{\s*(?![a-z\s])")
+_SENTENCE_END = re.compile(r"[.!?:][\s'\")}]*\Z")
 _SETTINGS = re.compile(r"\{(?:\s*[\w-]+\s*=|[\s|]*[lcrX@p]\b[\s|{]+[lcrXp}\d])")  # or columns
 _AFTER_CITATION = re.compile(rf"\s*(?:[.,;:)]|(?:{'|'.join(words.LINKING)})\b)")
 _BEFORE_CITATION = re.compile(rf"(?:[.,(]|\b(?:{'|'.join(words.LEADING)}))[\s~]*\Z", re.IGNORECASE)
 
 
 class Latex(LightMarkup):
+    closing_marks = "}"
+
     def build(self, source: str, builder: ProseBuilder) -> None:
-        shown = _hide_raw(source, builder)
+        definitions = Definitions(source)
+        shown = hide_raw(source, definitions, builder)
         walker = nodes.LatexWalker(shown, _context(), tolerant_parsing=True)
         try:
             tree = walker.get_latex_nodes()[0]
         except (nodes.LatexWalkerError, IndexError, AttributeError, TypeError) as error:
             raise ValueError("its LaTeX cannot be parsed") from error
-        _Reader(source, shown, builder).read_block(tree, None)
+        _Reader(source, shown, definitions, builder).read_block(tree, None)
 
     def escape(self, text: str) -> str:
         return re.sub(r"[&%$#_]", r"\\\g<0>", text)
@@ -69,40 +59,11 @@ def _context() -> Any:
     return context
 
 
-def _hide_raw(source: str, builder: ProseBuilder) -> str:
-    begin = _BEGIN.search(source)
-    ends = group_ends(source)
-    parts: list[str] = []
-    position = 0
-    while match := _RAW.search(source, position):
-        end, mask = match.end(), ""
-        if match["comment"] is not None:
-            builder.comment(match["comment"].lstrip("%"), match.start())
-        elif match["definition"]:
-            while (group := _NEXT_GROUP.match(source, end)) and group.end() - 1 in ends:
-                end = ends[group.end() - 1]
-            mask = GONE
-        elif not match["block"]:
-            mask = UNKNOWN if match["code"] else GONE if match["link"] else ""
-        elif begin and match.start() < begin.end():  # in the preamble, it is only being defined
-            end = match.start() + 2
-        else:
-            mask = " "
-            if match["unclosed"] is not None or match["unended"] is not None:
-                builder.skip("what starts here is never closed", match.start())
-        text = source[match.start() : end]
-        parts += source[position : match.start()], masked(text, mask) if mask else text
-        position = end
-    shown = "".join(parts) + source[position:]
-    body = begin.end() if begin else 0
-    return " " * body + shown[body:]
-
-
 class _Reader:
-    def __init__(self, original: str, source: str, builder: ProseBuilder) -> None:
-        self._original, self._source, self._builder = original, source, builder
+    def __init__(self, original: str, source: str, own: Definitions, builder: ProseBuilder) -> None:
+        self._original, self._source, self._own, self._builder = original, source, own, builder
         self._done = 0  # all before this offset has been read or passed over
-        self._notes: list[Any] = []
+        self._notes: list[tuple[Any, bool]] = []  # and whether each may be part of a sentence
 
     def read_block(self, children: Iterable[Any], role: Role | None) -> None:
         self._end_block()
@@ -113,9 +74,17 @@ class _Reader:
         """Footnotes and captions follow the paragraph that they interrupt."""
         self._builder.end_block()
         notes, self._notes, done = self._notes, [], self._done
-        for note in notes:
-            self._done = note.pos
-            self.read_block(note.nodelist, None)
+        for note, may_be_part in notes:
+            self._done, end = note.pos, _end(note)
+            text = self._source[note.pos : end]
+            if may_be_part and not _SENTENCE_START.match(text):
+                self._add_unknown("…", note.pos, note.pos + 1)
+                self._builder.substitute(" ", note.pos + 1, note.pos + 1)
+            self._read(note.nodelist, None)
+            if may_be_part and not _SENTENCE_END.search(text):
+                self._builder.substitute(" ", end - 1, end - 1)
+                self._add_unknown("…", end - 1, end)
+            self._end_block()
         self._done = done
 
     def _read(self, children: Iterable[Any], role: Role | None) -> None:
@@ -132,6 +101,7 @@ class _Reader:
             elif isinstance(node, nodes.LatexGroupNode):
                 self._read(node.nodelist, role)
             elif isinstance(node, nodes.LatexMacroNode):
+                role = role or ("code" if node.macroname in words.TYPEWRITER else None)
                 self._read_macro(node, waiting, role)
             elif isinstance(node, nodes.LatexEnvironmentNode):
                 self._read_environment(node, role)
@@ -157,18 +127,19 @@ class _Reader:
 
     def _read_environment(self, node: Any, role: Role | None) -> None:
         name = node.environmentname.rstrip("*")
-        if name in words.MATHS or name in words.NOT_PROSE:
-            self._add_unknown(FORMULA if name in words.MATHS else f"[{name}]", node.pos, _end(node))
+        is_maths = name in words.MATHS or name in self._own.maths
+        if is_maths or name in words.NOT_PROSE:
+            self._add_unknown(FORMULA if is_maths else f"[{name}]", node.pos, _end(node))
             if not re.search(rf"\\end\s*\{{{name}\*?\}}\Z", self._source[node.pos : _end(node)]):
-                self._builder.skip("what starts here is never closed", node.pos)
+                self._builder.skip(NEVER_CLOSED, node.pos)
             return
         children = deque(child for child in node.nodelist or [] if child is not None)
         if children:
             groups = self._arguments(children[0].pos, deque(children), 3)
             # A group here is an argument, unless it only sets the type of the text.
-            if text := next((group for group in groups if self._is_text(group)), None):
-                self._done = text.pos
-        self.read_block(children, role)
+            text = next((group for group in groups if self._is_text(group)), None)
+            self._done = text.pos if text and name not in words.TITLED else self._done
+        self.read_block(children, "code" if name in words.PSEUDOCODE else role)
 
     def _is_text(self, group: Any) -> bool:
         source = self._source[group.pos : _end(group)]
@@ -183,7 +154,7 @@ class _Reader:
         if name in words.SYMBOLS or name.isspace():
             self._builder.substitute(words.SYMBOLS.get(name, " "), node.pos, end, role)
         else:
-            use, count = words.use_of(name)
+            use, count = self._own.use_of(name)
             self._done = end
             has_arguments = use != "silent" or count or not node.macro_post_space
             groups = self._arguments(end, waiting, count) if has_arguments else []
@@ -199,27 +170,31 @@ class _Reader:
         if use == "break":
             self._end_block()
         elif use == "note":
-            self._notes += groups[-1:]
-        elif use in ("text", "heading"):
-            for group in groups[:1] if node.macroname == "replaced" else groups[count - 1 :]:
+            self._notes += ((group, False) for group in groups[-1:])
+        elif use in ("text", "first", "all", "block", "heading"):
+            for group in {"first": groups[:1], "all": groups}.get(use, groups[count - 1 :]):
                 self._done = group.pos
-                if use == "text":
-                    self._read(group.nodelist, role)
+                if use in ("block", "heading"):
+                    self.read_block(group.nodelist, "heading" if use == "heading" else role)
                 else:
-                    self.read_block(group.nodelist, "heading")
+                    self._read(group.nodelist, role)
             self._done = max(end, self._done)
-        elif use in ("unknown", "opaque") or (use == "citation" and not self._is_aside(start, end)):
+        elif use in ("unknown", "opaque") or self._is_part_of_sentence(use, start, end):
             # What an unknown macro does to a sentence is unknown, but the sentence is still prose.
             texts = [group for group in groups if use == "unknown" and self._is_text(group)]
-            self._notes += texts
+            texts = [] if role == "code" else texts
+            self._notes += ((text, True) for text in texts)
             self._add_unknown(self._original[start : texts[0].pos if texts else end], start, end)
         elif self._source[end : end + 1] in tuple(".,;:!?)"):
             self._builder.drop_space()
 
-    def _is_aside(self, start: int, end: int) -> bool:
-        """Whether a citation can go: "as tests show~\\cite{x}.", but not "in~\\cite{x}"."""
-        before = _BEFORE_CITATION.search(self._source, max(0, start - 30), start)
-        return not before and _AFTER_CITATION.match(self._source, end) is not None
+    def _is_part_of_sentence(self, use: str, start: int, end: int) -> bool:
+        """A citation can go from "as tests show~\\cite{x}.", but not from "in~\\cite{x}"."""
+        if use not in ("citation", "parenthesis"):
+            return False
+        if _BEFORE_CITATION.search(self._source, max(0, start - 30), start):
+            return True
+        return use == "citation" and not _AFTER_CITATION.match(self._source, end)
 
     def _arguments(self, position: int, waiting: deque[Any], most: int) -> list[Any]:
         """Pass over the options that start at `position`, and take up to `most` groups."""

@@ -3,15 +3,20 @@
 # ruff: noqa: SIM905
 import re
 
-VERBATIM = "verbatim Verbatim lstlisting minted comment alltt filecontents".split()
+VERBATIM = re.compile(
+    r"\w*(?:[vV]erbatim|code)|(?:lst|tcb)listing|minted|comment|alltt|filecontents|Highlighting"
+)
 MATHS = set(
     """equation align alignat flalign gather multline eqnarray displaymath math dmath
-    IEEEeqnarray split array""".split()
+    IEEEeqnarray split array empheq xalignat numcases subnumcases dgroup""".split()
 )
 NOT_PROSE = set(
     """tikzpicture pgfpicture picture pspicture tikzcd forest algorithmic thebibliography
     CCSXML keywords keyword IEEEkeywords otherlanguage""".split()
 )
+PSEUDOCODE = {"algorithm", "algorithm2e", "procedure"}  # their captions are prose
+TITLED = {"frame", "block", "alertblock", "exampleblock"}
+TYPEWRITER = {"tt", "ttfamily"}
 ACCENTS = {*"'`^\"~=.", *"uvHcdbrk"}
 LETTERS = set("ss ae AE oe OE o O aa AA l L i j".split())
 SYMBOLS = {
@@ -27,15 +32,24 @@ SYMBOLS = {
 LINKING = "and or but that which in on of for to with by from as about because".split()
 LEADING = [*LINKING, *"a an the see cf also like than following unlike at".split()]
 
-# Each use, and how many arguments in braces its macros take. The text is in the last one.
+# Each use, and how many arguments in braces its macros take. Text is in the last, unless the use
+# is "first" or "all".
 _USES = {
     ("text", 1): """emph textbf textit textsl textsc textrm textsf textup textmd textnormal text
-        underline uline ul hl mbox fbox makebox enquote added alert hyperref centerline""",
-    ("text", 2): "textcolor colorbox hyperlink hypertarget parbox raisebox scalebox replaced",
+        underline uline ul hl mbox fbox makebox enquote added alert hyperref centerline
+        textquote""",
+    ("text", 2): "textcolor colorbox hyperlink hypertarget parbox raisebox scalebox",
+    ("first", 2): "replaced texorpdfstring",
+    ("all", 2): "IEEEPARstart PARstart lettrine",
     ("text", 3): "multicolumn multirow resizebox fcolorbox",
     ("heading", 1): """part chapter section subsection subsubsection paragraph subparagraph title
-        subtitle frametitle framesubtitle author date institute affiliation address keywords""",
-    ("note", 1): "footnote footnotetext endnote caption subcaption thanks marginpar abstract",
+        subtitle frametitle framesubtitle author date institute affiliation address keywords
+        IEEEauthorblockN IEEEauthorblockA affil institution ccsdesc keyword""",
+    (
+        "note",
+        1,
+    ): "footnote footnotetext endnote caption subcaption thanks marginpar",
+    ("block", 1): "abstract Abstract blockquote",
     ("note", 2): "captionof",
     ("break", 0): """\\ item par newline newpage clearpage maketitle tableofcontents appendix hline
         toprule midrule bottomrule tabularnewline bigskip medskip smallskip""",
@@ -43,11 +57,13 @@ _USES = {
     ("silent", 0): """noindent indent centering raggedright raggedleft protect relax em bf it rm sf
         sc sl bfseries itshape rmfamily sffamily scshape normalfont tiny scriptsize footnotesize
         small normalsize large Large LARGE huge Huge hfill vfill linebreak pagebreak nolinebreak
-        allowbreak footnotemark tightlist pause phantomsection""",
+        allowbreak footnotemark tightlist pause phantomsection tt ttfamily""",
     ("silent", 1): """label index vspace hspace color sout st xout deleted todo nocite pagestyle
-        thispagestyle citep parencite autocite footcite""",
+        thispagestyle footcite""",
     ("silent", 2): "setlength setcounter addtocounter",
+    ("silent", 3): "addcontentsline",
     ("citation", 1): "cite",
+    ("parenthesis", 1): "citep parencite autocite",
     (
         "opaque",
         2,

@@ -24,6 +24,23 @@ from spacy_countability.documents.fixing import fix
         (r"\setup{title=We all like it}", ""),
         (r"\newcommand{\x}[1]{We all like #1}Hi.", "Hi."),
         (r"\noindent [It] is \iffalse not \fi so.", "[It] is so."),
+        (r"\usepackage{y}\abstract{We win.}\begin{document}Hi.", "We win.\n\nHi."),
+        (r"\begin{abstract}We win.\end{abstract}\begin{document}Hi.", "We win.\n\nHi."),
+        ("% \\abstract{Old.}\n\\begin{document}Hi.", "Hi."),
+        (r"So \be a x \ee holds, and \be is a word.", "So _ holds, and _ is a word."),
+        (r"\def\go{\begin{align}}\def\up{\end{align}}So \go a x \up holds.", "So _ holds."),
+        (r"\newenvironment{eq}{\[}{\]}So \begin{eq}a x\end{eq} holds.", "So _ holds."),
+        (r"\lstnewenvironment{sql}{}{}\begin{document}\begin{sql}a $\end{sql}Hi.", "Hi."),
+        (r"\begin{pythoncode}a = 3\end{pythoncode}Run {\tt a out} now.", "Run _ now."),
+        (r"\begin{algorithm}\caption{Cats.}\For{each of the cats}{go}\end{algorithm}", "Cats."),
+        (r"\newcommand{\rev}[1]{{\color{red}#1}}A \rev{big} cat.", "A big cat."),
+        (r"\newcommand{\old}[1]{\sout{#1}}A \old{very big and fat} cat.", "A cat."),
+        (r"A \mine{cat that we all} like.", "A _ like.\n\n_ cat that we all _"),
+        (r"\iffalse a \ifx\x\y b \else c \fi d \fi Hi\if0 e \fi.", "Hi ."),
+        ("Hi.\n\\endinput\nNotes.", "Hi."),
+        (r"Cats \citep{a} purr, as in \citep{b}.", "Cats purr, as in _."),
+        (r"\begin{frame}{All of the cats here}Hi.\end{frame}", "Hi."),
+        (r"\cmidrule(lr){1-2} \vskip 2mm plus 1fil \IEEEPARstart{T}{he} cat.", "The cat."),
     ],
 )
 def test_what_is_prose(source, prose):
@@ -41,6 +58,12 @@ def test_a_fix_keeps_the_markup():
     assert fix(checked(source, "paper.tex"), 0).content.decode() == (
         "It is an~umbrella, \\textbf{an} umbrella, % a umbrella\ntwo \\emph{cats}."
     )
+
+
+def test_a_fix_leaves_no_macro_empty():
+    source = r"It is \emph{a} good advice."
+    fixed = fix(checked(source, "paper.tex"), 0)
+    assert (fixed.content.decode(), len(fixed.entangled)) == (source, 1)
 
 
 def test_no_flag_stands_next_to_a_formula_or_an_unknown_macro(nlp):
