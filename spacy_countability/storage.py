@@ -17,7 +17,8 @@ import srsly
 _PREFIX = "spacy_countability."
 _MOST_DEFLATION = 1032
 _ARRAY = "__array__"
-_DESCRIPTOR = re.compile(r"/dev/std(?:out|err)|/(?:dev|proc/\w+)/fd/\d+")
+_DESCRIPTOR = re.compile(r"/proc/[\w-]+/fd/\d+")
+_OWN_DESCRIPTOR = re.compile(r"/dev/std(?P<name>out|err)|/(?:dev|proc/self)/fd/(?P<number>\d{1,9})")
 
 
 class ModelFileError(ValueError):
@@ -29,6 +30,12 @@ def write_atomically(path: Path, content: bytes) -> None:
 
     Symbolic links and permissions are kept, and so is the owner if `can_keep_owner`.
     """
+    if own := _OWN_DESCRIPTOR.fullmatch(str(path)):
+        # Opened anew, it would have its own position, and our messages would overwrite this.
+        number = int(own["number"]) if own["number"] else 1 if own["name"] == "out" else 2
+        with os.fdopen(number, "wb", closefd=False) as stream:
+            stream.write(content)
+        return
     is_special = path.exists() and not path.is_file() and not path.is_dir()
     if is_special or _DESCRIPTOR.fullmatch(str(path)):
         with path.open("ab") as stream:  # a device, a pipe or an open file cannot be replaced

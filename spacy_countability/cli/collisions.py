@@ -16,6 +16,7 @@ from .ownership import is_report
 
 _SAMPLE_WORDS = 1000
 _ALIKE = 0.7
+_CHANGING = {"a", "an", "the", "many", "much", "few", "little", "is", "are", "was", "were"}
 
 
 def avoid_collisions(plan: Output, inputs: Sequence[Input], folder: Path) -> Output:
@@ -88,12 +89,15 @@ def _is_among_essays(folder: Path, inputs: Sequence[Input]) -> bool:
 def _is_version_of(item: Input, path: Path) -> bool:
     if item.path is None or not item.path.is_file():
         return True  # a pipe can be read only once
-    first, second = (
-        [word for essay in file.read(None, None).essays for word in essay.prose.text.split()]
-        for file in (item, Input(path, path))
-    )
-    matcher = SequenceMatcher(None, first[:_SAMPLE_WORDS], second[:_SAMPLE_WORDS], autojunk=False)
-    return matcher.ratio() >= _ALIKE
+    first, second = _stems(item), _stems(Input(path, path))
+    return SequenceMatcher(None, first, second, autojunk=False).ratio() >= _ALIKE
+
+
+def _stems(item: Input) -> list[str]:
+    """Without what a fix changes, so that a short essay full of errors is like its fixed copy."""
+    text = " ".join(essay.prose.text for essay in item.read(None, None).essays)
+    words = text.lower().split(maxsplit=_SAMPLE_WORDS)[:_SAMPLE_WORDS]
+    return [word[:3] for word in words if word not in _CHANGING]
 
 
 def _tell_of_unread(folder: Path, plan: Output, inputs: Sequence[Input]) -> None:

@@ -4,11 +4,12 @@ import os
 import re
 from pathlib import Path
 
+from ..documents.reading import FORMATS
 from ..reports.page import SIGNATURE
 
 _SAMPLE = 2000
 _TOTAL = rb"(?:No errors|[\d,]+ errors?) in [\d,]+ files?\.\r?\n(?:[\d,]+ words? checked\.\r?\n)?"
-# For each suffix, patterns for the start and the end. An M2 report looks like a teacher's own.
+# For each format, patterns for the start and the end. An M2 report looks like a teacher's own.
 _MARKS = {
     ".txt": (rb"[^\n]*:\d+:\d+:[^\n]*\n    |" + _TOTAL + rb"\Z", rb"(?:\A|\n)" + _TOTAL + rb"\Z"),
     ".html": (rb"(?s).{0,500}" + re.escape(SIGNATURE.encode()), rb""),
@@ -19,13 +20,15 @@ _MARKS = {
 
 
 def is_report(path: Path) -> bool:
-    if path.suffix.lower() not in _MARKS or not os.path.isfile(path):  # noqa: PTH113 (never raises)
+    """By its content, since a report may be given any name, such as `report.md`."""
+    suffix = path.suffix.lower()
+    if not (suffix in _MARKS or suffix in FORMATS) or not os.path.isfile(path):  # noqa: PTH113
         return False
-    first, last = _MARKS[path.suffix.lower()]
     try:
         with path.open("rb") as file:
             start = file.read(_SAMPLE)
             file.seek(max(0, file.seek(0, os.SEEK_END) - _SAMPLE))
-            return bool(re.match(first, start) and re.search(last, file.read()))
+            end = file.read()
     except OSError:
         return False
+    return any(re.match(first, start) and re.search(last, end) for first, last in _MARKS.values())

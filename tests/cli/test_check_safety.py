@@ -54,6 +54,26 @@ def test_our_own_report_is_replaced(check, format):
     assert len(listing("out")) == 1
 
 
+@pytest.mark.parametrize(
+    "options",
+    ["-o e/r.md", "-o e/r.jsonl", "-o e/r.htm", "--format json -o e/r.txt", "--fix -o e/fixed/"],
+)
+def test_a_second_run_into_the_checked_folder_is_like_the_first(check, options):
+    write("e/ana.txt", "I ate a apple and many furnitures.")
+    result, files = check("e", *options.split()), contents("e")
+    assert result.code == 0
+    assert (check("e", *options.split()), contents("e")) == (result, files)
+
+
+@on_posix
+def test_an_open_file_is_written_at_its_own_position(check):
+    write("ana.txt")
+    with Path("log").open("wb", buffering=0) as log:
+        check("ana.txt", "--format", "m2", "-o", f"/dev/fd/{log.fileno()}")
+        log.write(b"Done.")
+    assert Path("log").read_text().startswith("S My") and Path("log").read_text().endswith("Done.")
+
+
 def test_the_first_releases_report_is_replaced(check):
     write("e/ana.txt"), write("out/ana.txt", "No errors in 1 file.\n")
     assert check("e", "-o", "out/").err == "8 words checked.\n"
