@@ -35,6 +35,31 @@ def test_texs_ligatures_and_hyphens():
     assert "difficult, because the extraordinarily uncomfortable bus finishes at five." in text
 
 
+def drawn(lines):
+    """ "I saw an a bird." in Helvetica, where "an" reaches from 52 to 66."""
+    content = f"BT /F 12 Tf 20.6 100 Td (I saw an a bird.) Tj ET 0.6 w {lines} S"
+    return (
+        "%PDF-1.4\n1 0 obj <</Type /Catalog /Pages 2 0 R>> endobj\n"
+        "2 0 obj <</Type /Pages /Kids [3 0 R] /Count 1>> endobj\n"
+        "3 0 obj <</Type /Page /Parent 2 0 R /MediaBox [0 0 200 200] /Contents 4 0 R /Resources"
+        " <</Font <</F <</Type /Font /Subtype /Type1 /BaseFont /Helvetica>>>>>>>> endobj\n"
+        f"4 0 obj <</Length {len(content)}>> stream\n{content}\nendstream endobj\n"
+        "trailer <</Root 1 0 R>>"
+    ).encode()
+
+
+@pytest.mark.parametrize(
+    ("line", "prose"),
+    [
+        ("52 103.5 m 65.5 103.5 l", "I saw a bird."),
+        ("52 98.5 m 65.5 98.5 l", "I saw an a bird."),  # underlined
+        ("0 103.5 m 200 103.5 l", "I saw an a bird."),  # a chart's line
+    ],
+)
+def test_struck_out_text_is_not_read(line, prose):
+    assert seen(drawn(line), "a.pdf") == prose
+
+
 def test_flags_know_their_pages():
     assert [flag.page for _, flag in checked(COLUMNS, "a.pdf").flags()] == [1] * 6 + [2] * 3 + [3]
 

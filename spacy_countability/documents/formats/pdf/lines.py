@@ -15,6 +15,7 @@ from pypdfium2 import raw
 from ..archive import ENCRYPTED
 from ..style_names import FIXED_FONT
 from .glyphs import Glyph, read_glyphs
+from .strikes import without_struck
 
 PAGE_LIMIT = 2_000
 CHARACTER_LIMIT = 20_000_000
@@ -80,7 +81,8 @@ class _Reader:
         glyphs = read_glyphs(text)
         fixed = sum(FIXED_FONT.search(font) is not None for font in (g.font for g in glyphs[::10]))
         is_typed = fixed * 10 > 0.8 * len(glyphs)  # then a typewriter's font is not code
-        lines = [_line(row, number, is_typed) for row in _rows(glyphs)]
+        rows = _rows(without_struck(glyphs, page))
+        lines = [_line(row, number, is_typed) for row in rows if any(glyph.text for glyph in row)]
         for index, line in enumerate(lines, 1):
             line.number = index
         lost = sum(glyph.text == "\ufffd" for glyph in glyphs)
@@ -123,7 +125,7 @@ def _line(row: list[Glyph], page: int, is_typed: bool) -> Line:
     odd = {f for f in fonts if _MATHS_FONT.search(f) or (not is_typed and FIXED_FONT.search(f))}
     parts: list[str] = []
     unknown, length, has_space = [], 0, False
-    for glyph in row:
+    for glyph in (glyph for glyph in row if glyph.text):
         has_space = has_space or glyph.follows_space
         if glyph.size < 0.9 * size and glyph.y > y + 0.15 * size and not glyph.text.isalpha():
             has_space = False
