@@ -26,7 +26,8 @@ _ENTITY = re.compile(
 _FOOTNOTE_NUMBER = re.compile(r"\[?\d{1,3}\]?")
 _END_TAG = re.compile(r"</([a-zA-Z][^\s/>]*)")
 _END_TAG_OPTIONAL = {"rt", "rp", "p", "li", "td", "th", "tr"}
-_MATHJAX = re.compile(r"(\\\(.{1,500}?\\\))", re.DOTALL)
+_OBJECTS = {"img": IMAGE, "svg": IMAGE, "input": "[field]", "select": "[field]"}
+_MATHJAX = re.compile(r"(\\\(.{1,500}?\\\)|\\\[.{1,2000}?\\\]|\$\$[^$]{1,2000}\$\$)", re.DOTALL)
 
 
 class Html(TextFormat):
@@ -92,7 +93,8 @@ class HtmlReader:
     def _enter(self, element: Any, within: _Within) -> _Within | None:
         """How to read what the element holds; None to leave it out."""
         tag, start = element.name, element.origin_offset or 0
-        meaning = self._styles.meaning(tag, getattr(element, "attrs", None) or {})
+        attributes = getattr(element, "attrs", None) or {}
+        meaning = self._styles.meaning(tag, attributes)
         children = element.children or []
         if tag == "style":
             self._styles.add_sheet("".join(getattr(child, "data", "") or "" for child in children))
@@ -105,15 +107,16 @@ class HtmlReader:
         is_unclosed = is_reopened or self._last_end_tags.get(tag, -1) < start
         if is_unclosed and _loses_text(tag, meaning, children):
             self._builder.skip(f"<{tag}> is never closed", self._offset + start)
+        if any("<" in name for name in (tag, *attributes)):
+            self._builder.skip("a tag is never closed, so text is lost in it", self._offset + start)
+        is_shown = tag in _OBJECTS and attributes.get("type") != "hidden"
+        if (tag == "br" or is_shown) and meaning == MEANINGS.get(tag):
+            end = self._offset + self._markup_at(start).end()
+            self._builder.substitute(_OBJECTS.get(tag, "\n"), self._offset + start, end, "other")
         if meaning == "hidden":
             return None
         if tag == "sup" and _is_footnote_number(element):
             return None
-        if tag in ("br", "img"):
-            end = self._offset + self._markup_at(start).end()
-            self._builder.substitute(
-                "\n" if tag == "br" else IMAGE, self._offset + start, end, "other"
-            )
         role = within.role or (None if is_reopened else meaning)
         return _Within(role, within.is_preformatted or tag in ("pre", "xmp"), within.block_start)
 

@@ -10,7 +10,7 @@ HEADINGS = {"h1", "h2", "h3", "h4", "h5", "h6", "th", "caption", "summary", "leg
 BLOCKS = HEADINGS | {
     *("address", "article", "aside", "blockquote", "body", "center", "dd", "details", "div", "dl"),
     *("dt", "fieldset", "figcaption", "figure", "footer", "form", "header", "hr", "li", "main"),
-    *("nav", "ol", "p", "pre", "section", "table", "td", "tr", "ul"),
+    *("nav", "ol", "p", "pre", "section", "table", "td", "tr", "ul", "hgroup", "menu", "dialog"),
 }
 _TAGS: dict[Meaning, set[str]] = {
     "hidden": {
@@ -18,7 +18,7 @@ _TAGS: dict[Meaning, set[str]] = {
         *("del", "s", "strike", "nav", "iframe", "noframes", "noembed", "rt", "rp", "datalist"),
     },
     "heading": HEADINGS,
-    "code": {"pre", "xmp", "code", "kbd", "samp", "var", "tt", "math"},
+    "code": {"pre", "xmp", "code", "kbd", "samp", "var", "tt", "math", "mjx-container"},
     "other": {"button", "label"},
 }
 MEANINGS = {tag: meaning for meaning, tags in _TAGS.items() for tag in tags}
@@ -26,6 +26,8 @@ _HIDING = re.compile(
     r"text-decoration(?:-line)?\s*:[^;]*line-through|display\s*:\s*none|visibility\s*:\s*hidden",
     re.IGNORECASE,
 )
+_SHOWING = re.compile(r"display\s*:\s*(?!none|\s)|visibility\s*:\s*visible", re.IGNORECASE)
+_FORMULAS = {"math", "katex", "MathJax", "mwe-math-element"}
 _CSS_COMMENT = re.compile(r"/\*.*?(?:\*/|\Z)|<!--|-->", re.DOTALL)
 
 
@@ -34,15 +36,21 @@ class Styles:
 
     def __init__(self) -> None:
         self._hiding: set[str] = set()
+        self._showing: set[str] = set()
 
     def add_sheet(self, sheet: str) -> None:
         depth, selectors = 0, ""
         parts = re.split("([{}])", _CSS_COMMENT.sub("", sheet))
         for text, brace in zip(parts[::2], parts[1::2], strict=False):
             if brace == "{":
-                selectors = "" if depth else text.rpartition(";")[2]  # `@media` may not apply
+                selectors = text.rpartition(";")[2]
             elif _HIDING.search(text):
-                self._hiding.update(map(str.strip, selectors.split(",")))
+                if depth == 1:  # `@media` may not apply
+                    self._hiding.update(map(str.strip, selectors.split(",")))
+            elif _SHOWING.search(text):  # such as the open one of several tabs
+                for selector in selectors.split(","):
+                    subject = re.split(r"[\s>+~]", selector.strip())[-1]
+                    self._showing.update(re.findall(r"[.#][\w-]+", subject))
             depth = max(0, depth + (1 if brace == "{" else -1))
 
     def meaning(self, tag: str, attributes: Mapping[str, Any]) -> Meaning | None:
@@ -50,11 +58,14 @@ class Styles:
             return MEANINGS.get(tag)
         classes = (attributes.get("class") or "").split()
         names = [f"#{attributes.get('id')}", *(f".{name}" for name in classes)]
+        style = attributes.get("style") or ""
+        if _SHOWING.search(style) or not self._showing.isdisjoint(names):
+            names = []
         if (
             "hidden" in attributes
             or attributes.get("role") == "doc-backlink"  # the arrow after a footnote
-            or _HIDING.search(attributes.get("style") or "")
+            or _HIDING.search(style)
             or any(name in self._hiding or tag + name in self._hiding for name in names)
         ):
             return "hidden"
-        return "code" if "math" in classes else MEANINGS.get(tag)
+        return MEANINGS.get(tag) if _FORMULAS.isdisjoint(classes) else "code"

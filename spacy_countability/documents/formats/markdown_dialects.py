@@ -4,6 +4,7 @@ import re
 
 from ..prose import ProseBuilder
 from .html_elements import MEANINGS
+from .latex_words import MATHS
 from .masks import GONE, UNKNOWN, masked
 
 _FRONT_MATTER = re.compile(
@@ -31,6 +32,9 @@ _SYNTAX = re.compile(
                 .{{0,20000}}?/(?P=hugo)\ *[>%]\}}\}}
           | \{{%-?\ *(?P<liquid>highlight|comment|codeblock)\b.{{0,20000}}?end(?P=liquid)\ *-?%\}}
           | {_START}[ \t]*(?:\$\$[^$]{{1,5000}}\$\$|(?::{{3,}}|///)[^\r\n]*){_END}
+          | {_START}[ \t]*\\begin\{{(?P<maths>(?:{"|".join(sorted(MATHS))})\*?)\}}
+                .{{0,5000}}?\\end\{{(?P=maths)\}}
+          | {_START}[ \t]*\\\[\s[^`]{{1,2000}}?\\\]{_END}
           | \[!\w+\][+-]?(?={_END}) )
       | {_START}[ \t]*(?P<box>(?:!!!|\?\?\?\+?)\ ?[\w-]+(?:\ [\w-]+){{0,3}}(?:\ "[^\r\n]*")?
             |===\+?\ "[^\r\n]*"){_END}
@@ -41,7 +45,8 @@ _SYNTAX = re.compile(
       | {_START}[ \t]*(?P<tag_first><(?P<element>{"|".join(MEANINGS)})(?:\ [^<>\r\n]*)?>)
       | (?P<attributes>\{{:?\ ?[.\#][\w-][^{{}}`\r\n]{{0,200}}\}})
       | (?P<unknown>\[\[[^\[\]`\r\n]{{1,200}}\]\] | \$\$[^$`\r\n]{{1,500}}\$\$
-          | \\\([^`\r\n]{{1,200}}?\\\)
+          | \\\([^`\r\n]{{1,200}}?\\\) | (?<![\w/\\])@[A-Za-z][\w:-]*(?<![:-])
+          | {_START}<(?:\?(?![^\r\n]*\?>|php|xml)|![A-Za-z](?![^\r\n]*>))
           | (?<![\w\\$])\$[^\s$`](?:[^$`\r\n]{{0,200}}[^\s$`\\])?\$(?!\d))""",
     re.DOTALL | re.VERBOSE,
 )

@@ -10,7 +10,7 @@ from .masks import GONE, UNKNOWN, group_ends, masked
 
 _SYNTAX = re.compile(
     rf"""{CODE} | \\.
-      | (?<![^\r\n])(?P<module>(?:import\ (?:[\w$]+(?:,|\ from\ )|[{{*'"])
+      | (?<![^\r\n])(?P<module>(?:import\ (?:type\ )?(?:[\w$]+(?:,|\ from\ )|[{{*'"])
             |export\ (?:const|let|var|function|default|class|async|[{{*])).*?)
         (?=\r?\n[ \t]*\r?\n(?![ \t}}\])])|\Z)
       | \{{\s*/\*(?P<comment>(?:(?!\*/).){{0,5000}})\*/\s*\}}

@@ -26,6 +26,10 @@ _VERSION_NOTE = re.compile(r"\.\. +(?:version\w+|deprecated) ?:: +\S+ *")
 _FOOTNOTE = re.compile(r"\.\. +\[[\w#*.-]+\](?: +|$)")
 _EXPLICIT = re.compile(r"(?:\.\.|__)(?: +|$)")
 _FIELD = re.compile(r":[^\s:`][^:`]*:(?: +|$)")
+_DATA_FIELD = re.compile(
+    r":(?:r?type|vartype|authors?|date|version|tags|category|slug)(?: [^:`]+)?:(?: |$)",
+    re.IGNORECASE,
+)
 _MARKER = re.compile(r"(?:[-*+•|]|\(?(?:\d+|#|[a-z])[.)])(?: +|$)")
 _ADORNMENT = re.compile(r"([!-/:-@\[-`{-~])\1{2,}")
 _GRID_BORDER = re.compile(r"\+(?:[-=]+\+)+")
@@ -88,6 +92,8 @@ class _Reader:
         if line.text.startswith(">>>"):
             end = next(i for i in range(index, len(self._lines)) if not self._lines[i].text)
             return self._read_code(index, end)
+        if _DATA_FIELD.match(line.text):
+            return self._read_code(index, self._end_of_indented(index + 1, line.indent))
         if (
             marker := _MARKER.match(line.text)
             or _FOOTNOTE.match(line.text)

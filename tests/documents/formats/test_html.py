@@ -15,6 +15,12 @@ from checker_double import checked, phrases, seen, sources
         ("<?xml version='1.0'?>\n<!DOCTYPE html><html><title/><p>One.", "One."),
         ("<p><![if !supportLists]>1. <![endif]>One<o:p></o:p> <?x?>two.", "1. One two."),
         (r"A \(x\) and a <math><mi>y</mi></math>.", "A _ and a _."),
+        (r"So $$a x$$, \[a y\] or <span class=katex>a z</span>.", "So _, _ or _."),
+        ("An <input> bus, an <select><option>x</select> car.", "An _ bus, an _ car."),
+        (
+            "<style>.tab { display: none } .tab.on { display: block }</style><p class='tab on'>Hi.",
+            "Hi.",
+        ),
     ],
 )
 def test_a_page_is_read_as_a_browser_shows_it(source, prose):
@@ -25,6 +31,12 @@ def test_a_page_is_read_as_a_browser_shows_it(source, prose):
 def test_what_swallows_the_rest_of_a_page_gets_a_notice(opening):
     (notice,) = checked(f"<div>Hi.\n{opening}No furnitures.", "a.html").notices
     assert notice.startswith("line 2: not checked")
+
+
+@pytest.mark.parametrize("source", ["If x<y, go.</p>", '<a href="x>Go.</a> Say "hi" now.</p>'])
+def test_text_that_is_lost_in_a_tag_gets_a_notice(source):
+    (notice,) = checked(f"<p>Hi.\n{source}", "a.html").notices
+    assert notice.startswith("line 2: not checked: a tag is never closed")
 
 
 def test_positions_hold_across_a_stray_end_tag():

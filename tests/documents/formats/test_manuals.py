@@ -17,6 +17,7 @@ from spacy_countability.documents.fixing import fix
         (".. figure:: a.png\n   :alt: b\n\n   Caption.", "Caption."),
         (".. deprecated:: 1.0\n   Use this.", "Use this."),
         (".. mine:: argument\n\n   Body.", "Body."),
+        (":param x: One.\n:type x: list of\n   int\n:rtype: str", "One."),
         ("- One\n  two.\n- Three.", "One two.\n\nThree."),
         ("+---+---+\n| a | b |\n+===+===+\n| c | d |\n| e |   |\n+---+---+", "c e\n\nd"),
     ],
@@ -29,6 +30,7 @@ def test_restructured_text(source, prose):
     ("source", "prose"),
     [
         ("import A from 'a'\nexport const b = {\n c: 1\n}\n\nText.", "Text."),
+        ("import type A from 'a'\n\nText.", "Text."),
         ("import duties are high.", "import duties are high."),
         ('<Note title="a > b" items={[{c: 1}]}>\n    Indented.\n</Note>', "Indented."),
         ("A {props.b}, <Icon/> <Tip>c</Tip>{/* d */}.", "A _, _ c."),
@@ -57,6 +59,10 @@ def test_mdx(source, prose):
         "The <select> tag.\n\nTEXT",
         "<script> is a tag.\n\nTEXT",
         "<pre> is a tag. TEXT",
+        "<? starts it.\n\nTEXT",
+        "\\begin{align*}\nfurnitures\n\\end{align*}\n\nTEXT",
+        "\\[\nfurnitures\n\\]\n\nTEXT",
+        "See @furnitures. TEXT",
     ],
 )
 def test_markdown_dialects(wrapping):
