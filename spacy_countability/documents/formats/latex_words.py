@@ -29,7 +29,8 @@ SYMBOLS = {
     **{"textquotedblleft": "“", "textquotedblright": "”", "pounds": "£", "euro": "€"},
 }
 # A citation that is followed by one of the first, and follows none of the second, is an aside.
-LINKING = "and or but that which in on of for to with by from as about because".split()
+LINKING = """and or but that which in on of for to with by from as about because during into under
+    using when where while if although is are was were has have can""".split()
 LEADING = [*LINKING, *"a an the see cf also like than following unlike at".split()]
 
 # Each use, and how many arguments in braces its macros take. Text is in the last, unless the use

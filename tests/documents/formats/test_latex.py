@@ -38,6 +38,7 @@ from spacy_countability.documents.fixing import fix
         (r"A \mine{cat that we all} like.", "A _ like.\n\n_ cat that we all _"),
         (r"\iffalse a \ifx\x\y b \else c \fi d \fi Hi\if0 e \fi.", "Hi ."),
         ("Hi.\n\\endinput\nNotes.", "Hi."),
+        (r"Cats~\cite{a} are shy, while \cite{b} is not.", "Cats are shy, while _ is not."),
         (r"Cats \citep{a} purr, as in \citep{b}.", "Cats purr, as in _."),
         (r"\begin{frame}{All of the cats here}Hi.\end{frame}", "Hi."),
         (r"\cmidrule(lr){1-2} \vskip 2mm plus 1fil \IEEEPARstart{T}{he} cat.", "The cat."),
