@@ -17,6 +17,8 @@ _WORDS_OR_SPACE = re.compile(rf"({_WORD}(?: {_WORD}){{0,500}})|\s+")
 _LINE_BREAK = re.compile("\r\n|[\n\r\v\x85\u2028]")
 _PAGE_BREAK = re.compile("[\f\u2029]")
 _BLOCK = re.compile(r"[^\n]+(?:\n[^\n]+)*")
+_LONGEST_HEADING = 30  # words
+_SENTENCES = re.compile(r"[a-z]{2}[.!?]\s[A-Z][a-z']* [a-z]")
 _DIRECTIVE = re.compile(r"\s*countability[\s:-]+(on|off|ignore)\s*", re.IGNORECASE)
 
 
@@ -142,7 +144,20 @@ class ProseBuilder:
     def finish(self) -> Prose:
         self._prose.text = "".join(self._parts)
         self._prose.frozen = merged(self._prose.frozen)
+        self._prose.unchecked = [part for part in self._prose.unchecked if not self._is_body(part)]
         return self._prose
+
+    def _is_body(self, part: Unchecked) -> bool:
+        """Writers leave a heading's style switched on, and go on to type their essay."""
+        if part.role != "heading":
+            return False
+        text = self._prose.text[part.start : part.end]
+        is_long = len(text.split()) > _LONGEST_HEADING and _SENTENCES.search(text) is not None
+        return is_long and not self._is_off(self._prose.source_of(part.start)[0])
+
+    def _is_off(self, start: int) -> bool:
+        passed = bisect_right(self._switches, (start, True))
+        return passed > 0 and self._switches[passed - 1][1]
 
     def _add_space(self, space: str, start: int, end: int) -> None:
         if self._gap is None:
@@ -153,9 +168,8 @@ class ProseBuilder:
             self._breaks += 2 if _PAGE_BREAK.search(space) else len(_LINE_BREAK.findall(space))
 
     def _add_words(self, words: str, start: int, end: int, role: Role | None) -> None:
-        if self._switches and not role:
-            passed = bisect_right(self._switches, (start, True))
-            role = "other" if passed and self._switches[passed - 1][1] else None
+        if self._switches and not role and self._is_off(start):
+            role = "other"
         if self._parts and start < self._prose.source_ends[-1]:
             self.end_block()  # so that every phrase runs forwards in the source
         if self._gap and self._parts:

@@ -19,7 +19,7 @@ _TEXT, _STYLE, _OFFICE = (
 _CONTENT = "content.xml"
 _PARAGRAPHS = (f"{_TEXT}p", f"{_TEXT}h")
 _CHARACTERS = {f"{_TEXT}s": " ", f"{_TEXT}tab": "\t", f"{_TEXT}line-break": "\v"}
-_INLINE = {_TEXT + name for name in ("span", "a", "meta", "ruby", "ruby-base")}
+_INLINE = {_TEXT + name for name in ("span", "a", "meta", "text-input", "ruby", "ruby-base")}
 _NOT_TEXT = {
     *("tracked-changes", "table-of-content", "bibliography", "alphabetical-index", "annotation"),
     *("illustration-index", "table-index", "ruby-text", "hidden-text", "forms", "object"),

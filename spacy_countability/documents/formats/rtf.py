@@ -55,6 +55,8 @@ class RichText(Format):
         document.essays = [document.essay_from(builder)]
         if not reader.is_complete:
             document.notices.append("ends too soon, so some of its text may be missing")
+        elif re.search("[A-Za-z] [A-Za-z]", reader.rest):
+            document.notices.append("has text after its last closing brace, which was not checked")
 
 
 FORMAT = RichText()
@@ -78,6 +80,7 @@ class _Reader:
         self.body: list[_Piece] = []
         self.apart: list[_Piece] = []
         self.is_complete = False
+        self.rest = ""
         self._state = _State()
         self._encodings: dict[int | None, str] = {}
         self._code_page = "cp1252"
@@ -103,6 +106,7 @@ class _Reader:
                 number = int(token["number"]) if token["number"] else None
                 self._read_word(token["word"] or token["symbol"], number, is_optional)
             is_optional = token["symbol"] == "*"
+        self.rest = source[position:]
 
     def _read_text(self, text: str) -> None:
         content = _BYTE.sub(lambda byte: chr(int(byte[1], 16)) if byte[1] else "", text)

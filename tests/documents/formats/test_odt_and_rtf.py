@@ -25,6 +25,7 @@ def flat(body):
 @pytest.mark.parametrize(
     ("body", "prose"),
     [
+        ("<text:p><text:text-input>My answer.</text:text-input></text:p>", "My answer."),
         ("<text:h>Title</text:h><text:p>A<text:s/>b<text:tab/>c</text:p>", "A b c"),
         ('<text:p>A <text:span text:style-name="T1">an </text:span>bus</text:p>', "A bus"),
         (
@@ -86,3 +87,8 @@ def test_what_is_prose_in_rich_text(body, prose):
 
 def test_rich_text_that_is_cut_short_gets_a_notice():
     assert "ends too soon" in checked(r"{\rtf1 It is", "a.rtf").notices[0]
+
+
+def test_rich_text_that_closes_too_soon_gets_a_notice():
+    (notice,) = checked(r"{\rtf1 {\b One.}}\par No furnitures.}", "a.rtf").notices
+    assert "not checked" in notice

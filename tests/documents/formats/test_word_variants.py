@@ -128,3 +128,39 @@ def test_a_comment_in_the_margin_silences_its_paragraph():
     file = word_file(["No furnitures."], ["I have two cat."])
     file.add_comment(file.paragraphs[0].runs, "countability: ignore")
     assert phrases(checked(saved(file), "a.docx")) == ["cat"]
+
+
+def field(code, text):
+    begin, separate, end = (
+        f'<w:r><w:fldChar w:fldCharType="{kind}"/></w:r>' for kind in ("begin", "separate", "end")
+    )
+    return f"{begin}<w:r><w:instrText>{code}</w:instrText></w:r>{separate}{run(text)}{end}"
+
+
+@pytest.mark.parametrize("track_changes", [False, True])
+def test_what_a_field_generates_is_not_fixed(track_changes):
+    parts = [
+        field("REF a", "a umbrella"),
+        f'<w:fldSimple w:instr="TITLE">{run("furnitures")}</w:fldSimple>',
+        field("HYPERLINK b", "two cat"),
+    ]
+    document = checked(word(f"<w:p>{run(', ').join(parts)}</w:p>"), "a.docx")
+    fixed = fix(document, 0, track_changes=track_changes)
+    assert seen(fixed.content, "a.docx") == "a umbrella, furnitures, two cats"
+    assert len(fixed.entangled) == 2
+
+
+def styled(text, name):
+    style = f'<w:style w:type="paragraph" w:styleId="X"><w:name w:val="{name}"/></w:style>'
+    return word(f'<w:p><w:pPr><w:pStyle w:val="X"/></w:pPr>{run(text)}</w:p>', style)
+
+
+@pytest.mark.parametrize("name", ["Bibliography", "EndNote Bibliography"])
+def test_the_bibliography_is_not_prose(name):
+    assert seen(styled("Lee (2020). On furnitures.", name), "a.docx") == ""
+
+
+def test_an_essay_typed_in_a_headings_style_is_checked():
+    essay = "We moved to the town last year. " * 5 + "We had no furnitures."
+    assert phrases(checked(styled(essay, "heading 1"), "a.docx")) == ["furnitures"]
+    assert phrases(checked(f"<!-- countability: off -->\n# {essay}", "a.md")) == []

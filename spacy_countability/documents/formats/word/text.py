@@ -8,6 +8,7 @@ from ..archive import DamagedError, refuse_too_large
 from ..interface import FORMULA, IMAGE, OBJECT
 from ..xml_text import XmlText, local_name
 from .chunks import read_chunk
+from .fields import Fields
 from .package import Package
 from .styles import Styles
 
@@ -33,6 +34,7 @@ class WordFile:
 
     def __init__(self, content: bytes, *, rejecting: bool = False) -> None:
         self.text = XmlText()
+        self._fields = Fields(self.text)
         self.chunks: list[Chunk] = []
         self.has_changes = False
         self._undone = _INSERTED if rejecting else _DELETED
@@ -103,6 +105,12 @@ class WordFile:
                 self.text.builder.comment(
                     self._comments.pop(child.get(w("id")), ""), self.text.length
                 )
+            elif name in ("fldChar", "instrText"):
+                self._fields.read(child)
+            elif name == "fldSimple":
+                self._fields.begin(child.get(w("instr"), ""))
+                self._read_runs(child, paragraph, role, boxes)
+                self._fields.end()
             elif name == "txbxContent":
                 boxes.append(child)
             elif child.tag == w("r"):
