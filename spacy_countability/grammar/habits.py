@@ -90,14 +90,14 @@ class Habits:
     def lacks_singular(self, noun: str, lexicon: Lexicon) -> bool:
         """As "trouser" does, which stands only before other nouns."""
         plural = add_s(noun)
-        singulars, plurals = self.uses(noun, "anywhere")
+        if lexicon.singulars.get(plural) not in (noun, plural):
+            return False
         is_rare = lexicon.is_capitalized(noun) or lexicon.count(plural) > 4 * lexicon.count(noun)
         if not is_rare or lexicon.is_capitalized(plural):
             return False
-        if lexicon.singulars.get(plural) == plural:
-            return True
+        singulars, plurals = self.uses(noun, "anywhere")
         is_seldom_singular = plurals >= 2 * _USES_TO_SAY_NEVER and singulars <= _NEVER * plurals
-        return is_seldom_singular and lexicon.singulars.get(plural) == noun
+        return is_seldom_singular or lexicon.singulars[plural] == plural
 
     def keeps_its_form(self, noun: str) -> bool:
         """Whether the noun is counted without a plural ending: "three sheep"."""

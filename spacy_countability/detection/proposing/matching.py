@@ -1,9 +1,7 @@
 """Propose the changes of the word rules that match a text."""
 
-from bisect import bisect_right
-from collections import defaultdict
 from collections.abc import Iterator
-from functools import cache
+from functools import lru_cache
 
 from ...grammar.analysis import Analysis
 from ...grammar.habits import Habits
@@ -14,36 +12,32 @@ from ...grammar.text import Text
 from ...grammar.words import POSSESSIVES
 from .patterns import Match, Pattern, Tests, doubt_of
 from .proposal import INDEFINITE, PATTERN, Changes, Proposal
+from .sieve import Sieve
 from .spellings import is_article
 from .word_rules import RULES
 
 _MENDS = {"": Mend.DELETE, "a_#": Mend.INSERT_A, "others": Mend.PLURAL}
 _MENDS |= {"plural": Mend.PLURAL, "plural_of": Mend.PLURAL, "singular": Mend.SINGULAR}
 _OFTEN = 20
+_PATTERNS = [(rule, Pattern(source)) for rule, sources in RULES.items() for source in sources]
 
 
 def by_word_rules(analysis: Analysis, lexicon: Lexicon, habits: Habits) -> Iterator[Proposal]:
-    text, patterns = analysis.text, _by_trigger()
     tests = _tests(analysis, lexicon, habits)
-    for index, (norm, tag) in enumerate(zip(text.norms, text.tags, strict=True)):
-        key = "<plural_only>" if tag == "NN" and habits.lacks_singular(norm, lexicon) else norm
-        if candidates := patterns.get(key) or patterns.get(tag):
-            after = bisect_right(text.sentences, index)
-            sentence = range(text.sentences[after - 1], text.sentences[after])
-            for rule, pattern in candidates:
-                if match := pattern.match(analysis, index, sentence, tests):
-                    yield _proposal(rule, match, analysis, lexicon)
-                    break
+    for index, sentence, places in _sieve(lexicon, habits).candidates(analysis.text):
+        for rule, pattern in map(_PATTERNS.__getitem__, places):
+            if match := pattern.match(analysis, index, sentence, tests):
+                yield _proposal(rule, match, analysis, lexicon)
+                break
 
 
-@cache
-def _by_trigger() -> dict[str, list[tuple[str, Pattern]]]:
-    patterns = defaultdict(list)
-    for rule, sources in RULES.items():
-        for pattern in map(Pattern, sources):
-            for trigger in pattern.triggers:
-                patterns[trigger].append((rule, pattern))
-    return dict(patterns)
+@lru_cache(maxsize=2)
+def _sieve(lexicon: Lexicon, habits: Habits) -> Sieve:
+    word_tests = {
+        "plural_only": lambda norm: habits.lacks_singular(norm, lexicon),
+        "may_modify": lexicon.can_modify,
+    }
+    return Sieve([pattern for _, pattern in _PATTERNS], word_tests)
 
 
 def _tests(analysis: Analysis, lexicon: Lexicon, habits: Habits) -> Tests:

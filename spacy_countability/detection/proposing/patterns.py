@@ -44,14 +44,27 @@ class Pattern:
         items = [_item(part) for part in source.split()]
         anchor = next(place for place, item in enumerate(items) if item.change is not None)
         self._left, self._right = items[:anchor][::-1], items[anchor:]
-        self.triggers = items[anchor].choices[0].names
+
+    def items_at(self, offset: int) -> list[Item] | None:
+        """The items that may take the word so far from the start; None if none has to."""
+        items, steps = (self._left, -offset - 1) if offset < 0 else (self._right, offset)
+
+        def reachable(place: int, steps: int) -> set[int]:
+            if place == len(items):
+                return {place}
+            repeat = items[place].repeat
+            taken = reachable(place + (repeat != "*"), steps - 1) if steps else {place}
+            return taken | (reachable(place + 1, steps) if repeat else set())
+
+        places = reachable(0, steps)
+        return None if len(items) in places else [items[place] for place in places]
 
     def match(self, analysis: Analysis, index: int, sentence: range, tests: Tests) -> Match | None:
         def fits(choice: Choice, at: int) -> bool:
             if at not in sentence:
                 return ("END" in choice.names) != choice.is_negated
             norm = text.norms[at]
-            tag = "RB" if norm in NOUN_LIKE_ADVERBS else text.tags[at]
+            tag = tag_of(norm, text.tags[at])
             found = (
                 not choice.names.isdisjoint((norm, tag, "@" + text.lemmas[at]))
                 or norm.endswith(choice.endings)
@@ -74,6 +87,10 @@ class Pattern:
         right = next(matches(self._right, index, 1), None)
         left = None if right is None else next(matches(self._left, index - 1, -1), None)
         return None if left is None or right is None else left[::-1] + right
+
+
+def tag_of(norm: str, tag: str) -> str:
+    return "RB" if norm in NOUN_LIKE_ADVERBS else tag
 
 
 def doubt_of(match: Match, analysis: Analysis) -> float:
