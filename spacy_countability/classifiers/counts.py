@@ -10,6 +10,7 @@ import numpy
 
 from ..grammar.context import ABSENT, DEFAULT, Contexts, join_key, split_key
 from ..grammar.labelling import COUNT, MASS, MASS_IF_ALL
+from ..grammar.searching import places_in
 
 COLUMNS = 3  # MASS, COUNT and MASS_IF_ALL
 
@@ -62,7 +63,7 @@ class RuleTable:
         if len(self.keys):
             present = keys != ABSENT
             wanted = keys[present]
-            places = numpy.searchsorted(self.keys, wanted).clip(max=len(self.keys) - 1)
+            places = places_in(self.keys, wanted).clip(max=len(self.keys) - 1)
             rows[present] = numpy.where(self.keys[places] == wanted, places, ABSENT)
         return rows
 

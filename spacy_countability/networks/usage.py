@@ -8,6 +8,7 @@ from thinc.api import Model, registry
 from ..grammar.analysis import MODIFIER_SLOTS, PhraseTable
 from ..grammar.forms import FORM_COUNT
 from ..grammar.lexicon import Lexicon
+from ..grammar.searching import places_in
 from . import usage_features as features
 from .layers import (
     OPS,
@@ -161,7 +162,7 @@ class UsageNetwork:
 
     def collocation_ids(self, examples: Examples) -> Array:
         keys = collocation_keys(examples)
-        places = numpy.searchsorted(self._keys, keys)
+        places = places_in(self._keys, keys)
         return numpy.where(self._keys[places] == keys, places + 1, 0)
 
     def predict(self, table: PhraseTable) -> Usage:

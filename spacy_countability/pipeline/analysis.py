@@ -18,7 +18,7 @@ from ..networks.tagger import Tagger
 from ..networks.usage import Usage
 from .models import Models
 from .threads import one_thread
-from .words import read_words, tokenizer
+from .words import read_words, strings_of, tokenizer
 
 BATCH_TOKENS = 2000
 TAG_SOURCES = ("own", "pipeline")
@@ -84,7 +84,7 @@ def _analyse(
     lexicon = models.lexicon
     texts = []
     for doc, array in zip(docs, arrays, strict=True):
-        words: list[Any] = list(map(doc.vocab.strings.__getitem__, array[:, 0].tolist()))
+        words = strings_of(array[:, 0].tolist(), doc.vocab.strings)
         texts.append(read_words(words, array[:, 1].tolist(), lexicon, models.trusted_words))
     if tags == "pipeline":
         given = [_penn_tags(doc) for doc in docs]

@@ -1,12 +1,14 @@
 """A Doc's words, the same whichever of its tokens were merged."""
 
 import re
+import sys
 from bisect import bisect_right
 from collections.abc import Sequence
 from functools import cache
 from itertools import accumulate
 from typing import Any
 
+from spacy.strings import StringStore
 from spacy.util import get_lang_class
 
 from ..grammar.lexicon import Lexicon
@@ -14,6 +16,13 @@ from ..grammar.memo import Memo
 from ..grammar.text import Text, read_tokens
 
 _MAY_BE_MERGED = re.compile(r"\S\W|\W\S")
+_SURELY_WHOLE = re.compile(r"n['’]t|['’](?:s|m|d|re|ve|ll)|\d+(?:[.,:]\d+)+|\.+")
+
+
+def strings_of(keys: list[int], strings: StringStore) -> list[str]:
+    """The same object for each use of a word, which makes all later look-ups of it faster."""
+    known = {key: sys.intern(strings[key]) for key in set(keys)}
+    return list(map(known.__getitem__, keys))
 
 
 def read_words(
@@ -36,7 +45,9 @@ def tokenizer() -> Any:
 
 
 def _is_merged(token: str) -> bool:
-    return bool(_MAY_BE_MERGED.search(token)) and len(tokenizer()(token)) > 1
+    """Most texts are settled without the tokenizer, which is slow to make."""
+    is_in_doubt = _MAY_BE_MERGED.search(token) and not _SURELY_WHOLE.fullmatch(token)
+    return bool(is_in_doubt) and len(tokenizer()(token)) > 1
 
 
 _IS_MERGED: Memo[str, bool] = Memo(_is_merged)
