@@ -2,37 +2,23 @@
 
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from functools import cached_property
+from functools import cache
 from threading import Lock
 
 from threadpoolctl import ThreadpoolController
 
-
-class _SharedLimit:
-    """The limit holds for the whole process, so the first caller sets it and the last lifts it."""
-
-    def __init__(self) -> None:
-        self._lock = Lock()
-        self._callers = 0
-        self._limit = ExitStack()
-
-    @contextmanager
-    def __call__(self) -> Iterator[None]:
-        with self._lock:
-            if not self._callers:
-                self._limit.enter_context(self._pools.limit(limits=1, user_api="blas"))
-            self._callers += 1
-        try:
-            yield
-        finally:
-            with self._lock:
-                self._callers -= 1
-                if not self._callers:
-                    self._limit.close()
-
-    @cached_property
-    def _pools(self) -> ThreadpoolController:
-        return ThreadpoolController()
+_LIMITING = Lock()
+_pools = cache(ThreadpoolController)
 
 
-one_thread = _SharedLimit()
+@contextmanager
+def one_thread() -> Iterator[None]:
+    """The limit holds for the whole process, and only the thread that set it can lift it.
+
+    So a caller that finds it set leaves it alone.
+    """
+    with ExitStack() as stack:
+        if _LIMITING.acquire(blocking=False):
+            stack.callback(_LIMITING.release)
+            stack.enter_context(_pools().limit(limits=1, user_api="blas"))
+        yield

@@ -1,10 +1,13 @@
+import os
+import subprocess
+import sys
 from concurrent.futures import ThreadPoolExecutor
 
-from threadpoolctl import threadpool_info, threadpool_limits
+import pytest
+from threadpoolctl import threadpool_info
 
 import spacy_countability
 from spacy_countability.pipeline import analysis
-from spacy_countability.pipeline.threads import one_thread
 
 TEXTS = [f"She is good teacher, and gave me {count} informations." for count in range(2, 26)]
 
@@ -13,28 +16,39 @@ def errors(doc):
     return [error.to_dict() for error in doc._.article_errors]
 
 
-def blas_threads():
-    return {pool["num_threads"] for pool in threadpool_info() if pool["user_api"] == "blas"}
-
-
-def test_several_threads_get_the_results_of_one_and_leave_blas_as_it_was(nlp):
+def test_several_threads_get_the_results_of_one(nlp):
     fresh = spacy_countability.load()
-    with threadpool_limits(2, "blas"), ThreadPoolExecutor(6) as threads:
-        before = blas_threads()
+    with ThreadPoolExecutor(6) as threads:
         found = list(threads.map(lambda text: errors(fresh(text)), TEXTS))
-        assert blas_threads() == before
     assert found == [errors(nlp(text)) for text in TEXTS]
 
 
-def test_the_limit_is_lifted_by_whichever_caller_ends_last():
-    with threadpool_limits(2, "blas"):
-        before = blas_threads()
-        first, second = one_thread(), one_thread()
-        first.__enter__(), second.__enter__()
-        first.__exit__(None, None, None)
-        assert 1 in blas_threads()
-        second.__exit__(None, None, None)
-        assert blas_threads() == before
+OVERLAPPING_CALLERS = """
+from concurrent.futures import ThreadPoolExecutor
+from threadpoolctl import threadpool_info
+from spacy_countability.pipeline.threads import one_thread
+
+def show():
+    print(max(pool["num_threads"] for pool in threadpool_info() if "openblas" in pool["prefix"]))
+
+calls = [(ThreadPoolExecutor(1), one_thread()) for _ in range(2)]
+show()
+for thread, call in calls:
+    thread.submit(call.__enter__).result()
+show()
+for thread, call in calls:
+    thread.submit(call.__exit__, None, None, None).result()
+show()
+"""
+
+
+def test_overlapping_callers_leave_blas_as_it_was():
+    if not any(pool["internal_api"] == "openblas" for pool in threadpool_info()):
+        pytest.skip("NumPy has another BLAS here")
+    environment = {**os.environ, "OPENBLAS_NUM_THREADS": "2"}
+    printed = subprocess.check_output([sys.executable, "-c", OVERLAPPING_CALLERS], env=environment)
+    before, during, after = map(int, printed.split())
+    assert (during, after) == (1, before)
 
 
 def test_both_components_read_a_text_once(monkeypatch):
