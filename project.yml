@@ -237,12 +237,14 @@ commands:
     script:
       - >-
         python -m spacy_countability steps context '${vars.work}'
-        --config '${vars.configs}/context.cfg' --encoder '${vars.encoder}' --start '${vars.start}'
+        --config '${vars.configs}/context.cfg' --usage-config '${vars.configs}/usage.cfg'
+        --encoder '${vars.encoder}' --start '${vars.start}'
         --processes ${vars.processes} --scheduler=${vars.scheduler}
     deps:
       - "${vars.configs}/context.cfg"
+      - "${vars.configs}/usage.cfg"
       - "${vars.work}/tag.json"
-      - "${vars.work}/models/usage.msgpack"
+      - "${vars.work}/extract.json"
     outputs:
       - "${vars.work}/models/context.msgpack"
 

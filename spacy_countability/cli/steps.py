@@ -153,6 +153,7 @@ def usage(work: Work, config: ConfigFile) -> None:
 def context(
     work: Work,
     config: ConfigFile,
+    usage_config: Annotated[Path, typer.Option(help="The usage network's settings.")],
     encoder: Annotated[str, typer.Option(help="A name or folder, in place of the config's.")] = "",
     start: Annotated[str, typer.Option(help="A context.msgpack to train further.")] = "",
     processes: Processes = 1,
@@ -166,7 +167,8 @@ def context(
     if encoder:
         settings["model"]["pretrained"] = encoder
     workers = Workers(processes, scheduler)
-    context(open_workspace(work), settings, workers, Path(start) if start else None)
+    earlier = Path(start) if start else None
+    context(open_workspace(work), settings, _read_config(usage_config), workers, earlier)
 
 
 @steps.command()

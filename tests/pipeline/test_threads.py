@@ -24,6 +24,7 @@ def test_several_threads_get_the_results_of_one(nlp):
 
 
 OVERLAPPING_CALLERS = """
+import numpy
 from concurrent.futures import ThreadPoolExecutor
 from threadpoolctl import threadpool_info
 from spacy_countability.pipeline.threads import one_thread

@@ -8,18 +8,22 @@ from typing import Any
 
 from thinc.api import Config
 
+from .... import storage
 from ....networks.context_features import PieceEncoder
 from ....pipeline.models import Models, Source
+from ....pipeline.threads import one_thread
 from ...corpus.split import TRAIN
 from ...corpus.workspace import Workspace
 from ..rounds import plan_rounds
 from ..steps import Workers, uncollected, worker_models
+from ..usage import train_usage
 from .examples import write_examples
 
 
 def context(
-    workspace: Workspace, config: Config, workers: Workers, start: Path | None = None
-) -> None:
+    workspace: Workspace, config: Config, usage_config: Config, workers: Workers,
+    start: Path | None = None,
+) -> None:  # fmt: skip
     """`start` is a finished network, which is then trained further."""
     try:
         from .export import export, recover
@@ -31,14 +35,15 @@ def context(
         ) from error
     settings = config["training"]
     vocabulary = tuple(read_vocabulary(config["model"]["pretrained"]))
-    checksums = [workspace.model_checksum(part) for part in ("lexicon", "tagger", "usage")]
-    inputs = (workspace.cache("tagged"), checksums)
-    folder = workspace.folder("marred", inputs, vocabulary, settings["blind_share"])
+    checksums = [workspace.model_checksum(part) for part in ("lexicon", "tagger")]
+    half = settings["seed"] % 2
+    stand_in = _train_stand_in(workspace, usage_config, settings["stand_in_epochs"], 1 - half)
+    folder = workspace.folder("marred", stand_in, vocabulary, settings["blind_share"])
     # A shard that is read again gets other slips.
     visits: Counter[Path] = Counter()
     sources: dict[Path, Path] = {}
     rounds: list[list[Path]] = []
-    for shards in plan_rounds(workspace.cache("tagged"), settings):
+    for shards in plan_rounds(workspace.cache("tagged")[half::2], settings):
         rounds.append([])
         for shard in shards:
             visits[shard] += 1
@@ -47,7 +52,8 @@ def context(
 
     def prepare(outputs: Sequence[Path]) -> None:
         files = [sources[output] for output in outputs], list(outputs)
-        shared = (workspace.models_folder, *checksums), vocabulary, settings["blind_share"]
+        models = (workspace.models_folder, *checksums), stand_in
+        shared = *models, vocabulary, settings["blind_share"]
         workers.fill(_mar_shard, outputs, *files, *shared, doing="Marring text")
 
     lasting = {name: value for name, value in settings.items() if name != "threads"}
@@ -59,13 +65,34 @@ def context(
     workspace.save_model(export(*trained, vocabulary))
 
 
+def _train_stand_in(workspace: Workspace, config: Config, epochs: float, half: int) -> Path:
+    """A usage network that has read only half of the shards. The context network gets the others.
+
+    The real one knows its training text partly by heart, and would leave little there to correct.
+    """
+    config = config.merge({"training": {"epochs": epochs}})
+    instances, tallies = (workspace.cache(kind)[half::2] for kind in ("instances", "tallies"))
+    path = workspace.folder("stand-in", config, instances) / "usage.msgpack"
+    if not path.exists():
+        models, checkpoint = workspace.models(), workspace.checkpoint("usage", config, instances)
+        with one_thread():
+            network = train_usage(instances, tallies, models.lexicon, config, checkpoint)
+        storage.write_atomically(path, models.pack(network))
+    return path
+
+
 def _mar_shard(
-    tagged: Path, output: Path, models_key: tuple[Any, ...], vocabulary: tuple[str, ...],
-    blind_share: float,
+    tagged: Path, output: Path, models_key: tuple[Any, ...], stand_in: Path,
+    vocabulary: tuple[str, ...], blind_share: float,
 ) -> None:  # fmt: skip
-    models = worker_models(*models_key)
+    models = _with_stand_in(models_key, stand_in)
     with uncollected():
         write_examples(tagged, output, TRAIN, models, _encoder(vocabulary), blind_share)
+
+
+@lru_cache(maxsize=1)
+def _with_stand_in(models_key: tuple[Any, ...], stand_in: Path) -> Models:
+    return worker_models(*models_key).overlaid(Models.from_folder(stand_in.parent))
 
 
 _encoder = lru_cache(maxsize=1)(PieceEncoder)
