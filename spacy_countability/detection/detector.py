@@ -103,11 +103,11 @@ class Detector:
         scale: float,
     ) -> Iterator[Scored]:  # fmt: skip
         lexicon, habits = self.repairer.lexicon, self.repairer.habits
-        for proposal in chain(
-            by_spelling(analysis, lexicon, habits),
-            by_word_rules(analysis, lexicon, habits),
-            () if mends is None else by_network(analysis, mends, lexicon),
-        ):
+        proposals = [*by_spelling(analysis, lexicon, habits)]
+        proposals += by_word_rules(analysis, lexicon, habits)
+        if mends is not None:
+            proposals += list(by_network(analysis, mends, lexicon, proposals))
+        for proposal in proposals:
             signs = word_signs(proposal, mends, scale)
             score = self._calibration.score(signs)
             is_prose = silent.find(1, proposal.first, proposal.last + 2) < 0

@@ -9,16 +9,11 @@ from ...grammar.phrases import Phrase
 from ...grammar.text import Text
 
 _QUOTES_AND_BRACKETS = classes.word_set("\" ' ( )")
-_LINK_WORDS = classes.word_set("and or , / &")
-_ECHO_LINKS = classes.word_set("by to after upon for in on against")
-_ADJECTIVES = ("JJ", "VBG", "VBN")
 _NUMBER_IN = {"singular": False, "little": False, "much": False, "plural": True, "all": True}
 _ALSO_PRONOUNS = classes.word_set("this that much less each one either neither")
 _MAYBE = 0.15  # of a tag
 _CLAUSE_REACH = 30
-_LONGEST_LIST = 6
 _FAMILIAR = 30  # uses in the corpus
-_LINKS = ("CC", ",", "SYM")
 
 
 def is_beyond_judging(phrase: Phrase, analysis: Analysis, habits: Habits) -> bool:
@@ -50,9 +45,7 @@ def is_beyond_judging(phrase: Phrase, analysis: Analysis, habits: Habits) -> boo
         return True
     if not phrase.proper and not phrase.modifiers and text.words[phrase.head] in analysis.names:
         return around[0] == ""  # "Rose was late", in a text about Rose
-    if text.norms[phrase.start] == "own" or _is_echoed(phrase, text):
-        return True
-    return _continues_adjectives(phrase, text)
+    return text.norms[phrase.start] == "own"
 
 
 def is_unfamiliar_name(phrase: Phrase, text: Text, lexicon: Lexicon) -> bool:
@@ -90,28 +83,3 @@ def _may_be_pronoun_and_verb(phrase: Phrase, analysis: Analysis) -> bool:
     nearby = analysis.text.tags[max(phrase.sentence_start, phrase.start - _CLAUSE_REACH) : end]
     goes_on = phrase.head + 2 < end
     return goes_on and not any(tag.startswith(("VB", "MD")) for tag in nearby)
-
-
-def _is_echoed(phrase: Phrase, text: Text) -> bool:
-    """Either noun of "bit by bit", "from village to village" or "letter after letter"."""
-    head = phrase.head
-    return not phrase.modifiers and any(
-        phrase.sentence_start <= other < phrase.sentence_end
-        and text.norms[other] == text.norms[head]
-        and text.norms[(head + other) // 2] in _ECHO_LINKS
-        for other in (head - 2, head + 2)
-    )
-
-
-def _continues_adjectives(phrase: Phrase, text: Text) -> bool:
-    """In "a calm, patient and kind voice", the tagger may take "patient" for a noun."""
-    if neighbours(phrase, text)[0] not in _LINK_WORDS:
-        return False
-    at = phrase.start - 1
-    while at > max(phrase.sentence_start, phrase.start - _LONGEST_LIST - 1):
-        at -= 1
-        if text.norms[at] in classes.ARTICLES:
-            return text.tags[at + 1] in _ADJECTIVES and text.norms[at + 2] in _LINK_WORDS
-        if text.tags[at] not in (*_ADJECTIVES, *_LINKS, "NN"):
-            break
-    return False

@@ -11,23 +11,28 @@ from ...grammar.mends import Mend
 from ...grammar.text import Text
 from ...grammar.words import POSSESSIVES
 from .patterns import Match, Pattern, Tests, doubt_of
-from .proposal import INDEFINITE, PATTERN, Changes, Proposal
+from .proposal import INDEFINITE, PATTERN, SPELLING, Changes, Proposal
 from .sieve import Sieve
 from .spellings import is_article
-from .word_rules import RULES
+from .word_rules import RULES, SETTLED_RULES
 
 _MENDS = {"": Mend.DELETE, "a_#": Mend.INSERT_A, "others": Mend.PLURAL}
 _MENDS |= {"plural": Mend.PLURAL, "plural_of": Mend.PLURAL, "singular": Mend.SINGULAR}
 _OFTEN = 20
-_PATTERNS = [(rule, Pattern(source)) for rule, sources in RULES.items() for source in sources]
+_PATTERNS = [
+    (rule, source, Pattern(line))
+    for source, rules in ((SPELLING, SETTLED_RULES), (PATTERN, RULES))
+    for rule, lines in rules.items()
+    for line in lines
+]
 
 
 def by_word_rules(analysis: Analysis, lexicon: Lexicon, habits: Habits) -> Iterator[Proposal]:
     tests = _tests(analysis, lexicon, habits)
     for index, sentence, places in _sieve(lexicon, habits).candidates(analysis.text):
-        for rule, pattern in map(_PATTERNS.__getitem__, places):
+        for rule, source, pattern in map(_PATTERNS.__getitem__, places):
             if match := pattern.match(analysis, index, sentence, tests):
-                yield _proposal(rule, match, analysis, lexicon)
+                yield _proposal(rule, source, match, analysis, lexicon)
                 break
 
 
@@ -37,7 +42,7 @@ def _sieve(lexicon: Lexicon, habits: Habits) -> Sieve:
         "plural_only": lambda norm: habits.lacks_singular(norm, lexicon),
         "may_modify": lexicon.can_modify,
     }
-    return Sieve([pattern for _, pattern in _PATTERNS], word_tests)
+    return Sieve([pattern for *_, pattern in _PATTERNS], word_tests)
 
 
 def _tests(analysis: Analysis, lexicon: Lexicon, habits: Habits) -> Tests:
@@ -56,7 +61,9 @@ def _tests(analysis: Analysis, lexicon: Lexicon, habits: Habits) -> Tests:
     }
 
 
-def _proposal(rule: str, match: Match, analysis: Analysis, lexicon: Lexicon) -> Proposal:
+def _proposal(
+    rule: str, source: str, match: Match, analysis: Analysis, lexicon: Lexicon
+) -> Proposal:
     text = analysis.text
     changed = {at: item.change for at, item in match if item.change is not None}
     changes: list[Changes] = [{at: _words(c, text, at, lexicon) for at, c in changed.items()}]
@@ -67,7 +74,7 @@ def _proposal(rule: str, match: Match, analysis: Analysis, lexicon: Lexicon) -> 
     if text.norms[first] == "the" and text.norms[first + 1] in POSSESSIVES:
         changes.append({first + 1: []})
     doubt = doubt_of(match, analysis)
-    return Proposal(rule, first, last, changes, first, mend, PATTERN, doubt)
+    return Proposal(rule, first, last, changes, first, mend, source, doubt)
 
 
 def _words(change: str, text: Text, at: int, lexicon: Lexicon) -> list[str]:

@@ -1,6 +1,6 @@
 """The context network's own proposals, for words that no noun phrase accounts for."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy
 
@@ -26,7 +26,11 @@ _TWINS = {
 }  # fmt: skip
 
 
-def by_network(analysis: Analysis, mends: Array, lexicon: Lexicon) -> Iterator[Proposal]:
+def by_network(
+    analysis: Analysis, mends: Array, lexicon: Lexicon, others: Iterable[Proposal]
+) -> Iterator[Proposal]:
+    """A rule knows best how to mend its own words, so their neighbourhood is left to it."""
+    taken = {at for other in others for at in range(other.first - 1, other.last + 2)}
     for at, column in numpy.argwhere(mends > _WORTH_A_LOOK).tolist():
         mend, rule = Mend(column), _RULES[Mend(column)]
         phrase = analysis.phrase_at(at)
@@ -37,7 +41,11 @@ def by_network(analysis: Analysis, mends: Array, lexicon: Lexicon) -> Iterator[P
             is_accounted_for = phrase and at in (phrase.central, phrase.quantifier)
         else:
             is_accounted_for = phrase and at == phrase.start and form_of(phrase) < ARTICLE_FORMS
-        if not is_accounted_for and (words := _mended(analysis, at, mend, lexicon)) is not None:
+        if (
+            not is_accounted_for
+            and at not in taken
+            and (words := _mended(analysis, at, mend, lexicon)) is not None
+        ):
             yield Proposal(rule, at, at, [{at: words}], at, mend, NETWORK)
 
 
@@ -47,7 +55,8 @@ def _mended(analysis: Analysis, at: int, mend: Mend, lexicon: Lexicon) -> list[s
     if norm in classes.ARTICLES:
         swap = (Mend.TO_A, INDEFINITE) if norm == "the" else (Mend.TO_THE, "the")
         changes = {Mend.DELETE: [], swap[0]: [swap[1]]}
-        return changes.get(mend) if is_article(analysis, at) else None
+        articles = [n for n in (at, at + 1) if text.norms[n : n + 1] in (["a"], ["an"], ["the"])]
+        return changes.get(mend) if all(is_article(analysis, n) for n in articles) else None
     if mend in (Mend.INSERT_A, Mend.INSERT_THE):
         has_room = not text.is_glued(at) and text.tags[at - 1] not in ("DT", "PRP$")
         article = "the" if mend is Mend.INSERT_THE else INDEFINITE

@@ -21,9 +21,24 @@ DEGREE = _any(classes.DEGREE_ADVERBS)
 OTHER_DETERMINER = "this|these|those|each|every|another|any|some|" + _any(classes.POSSESSIVES)
 TIMES = "seconds|minutes|hours|days|weeks|months|years"
 
+# Wrong however the sentence is read, as a misspelling is.
+SETTLED_RULES = {
+    "double_determiner": (f"the another=other {MODIFIERS} !-",),
+    "determiner_countability": (
+        "a|very few=small amount|quantity|number of",
+        "!a|very few=a_small amount|quantity|number of",
+        f"very|too less=little JJ* NN !{NOUN}",
+    ),
+    "wrong_number": (
+        f"tens|hundreds of {LARGE}=plural_of JJ* NNS",
+        f"{A}= JJ* <plural_only>&NN=plural !{NOUN}|-",
+        f"the|PRP$ JJ* <plural_only>&NN&<lower>=plural {PAUSE}|{VERB}",
+    ),
+}
+
+# These depend on a reading, so the context network has its say.
 RULES = {
     "double_determiner": (
-        f"the another=other {MODIFIERS} !-",
         f"the&<article>= {_any(classes.POSSESSIVES)}&{WHOLE} {MODIFIERS} {NOUN}",
         f"{ARTICLE}= {OTHER_DETERMINER}&{WHOLE} {MODIFIERS} {NOUN}",
         f"{ARTICLE}= {ARTICLE}&{WHOLE} {MODIFIERS} {NOUN}",
@@ -67,20 +82,12 @@ RULES = {
         f"this=these CD&!one|1 JJ* NNS&!times !{NOUN}",
         f"this|that|what|which kind|sort|type of JJ* NNS&<has_singular>=singular !{NOUN}|{VERB}",
     ),
-    "determiner_countability": (
-        f"very|too|so little=few JJ* NNS !{NOUN}",
-        f"very|too less=little JJ* NN !{NOUN}",
-        "a|very few=small amount|quantity|number of",
-        "!a|very few=a_small amount|quantity|number of",
-    ),
+    "determiner_countability": (f"very|too|so little=few JJ* NNS !{NOUN}",),
     "wrong_number": (
-        f"tens|hundreds of {LARGE}=plural_of JJ* NNS",
         f"!CD|DT|JJ|-|few|several|per|$ {LARGE}=plural of JJ* NNS",
         f"several|many|some|few other=others {VERB}|.|,",
         f"CC|,|END|while|whereas other=others {VERB}&!VBZ",
         "each others=other !POS|NN|NNS|JJ",
-        f"{A}= JJ* <plural_only>&NN=plural !{NOUN}|-",
-        f"the|PRP$ JJ* <plural_only>&NN&<lower>=plural {PAUSE}|{VERB}",
     ),
     "plural_modifier": (
         f"!each|{VERB} others=other JJ* NNS",
