@@ -9,8 +9,10 @@ import spacy
 from spacy.tokens import DocBin
 
 from spacy_countability import correct, learn_feedback
+from spacy_countability.grammar.mends import Mend
 from spacy_countability.networks.layers import dense
 from spacy_countability.pipeline import models
+from spacy_countability.pipeline.analysis import analyse_strings
 from spacy_countability.pipeline.models import PARTS, Models
 from spacy_countability.workshop.corpus.instances import read_examples, read_rule_keys
 from spacy_countability.workshop.corpus.retagging import analyse_shard
@@ -33,6 +35,17 @@ def test_expressions():
     (found,) = expressions.of_noun("heart")
     assert (found.frame, found.form, found.is_fixed) == (("by", "", ""), 0, True)
     assert expressions.unit("bread") == "loaf" and expressions.is_role("nurse")
+
+
+def test_a_context_network():
+    network = Models.from_folder(V1 / "parts", ["context"]).context
+    texts = ["They found book near the river.", "They found a book near the river."]
+    marred, right = (network.read(analysis).mends for analysis in analyse_strings(texts))
+    assert marred[2, Mend.INSERT_A] > right[:, Mend.INSERT_A].max()
+
+
+def test_a_pipeline_of_the_first_release_still_runs_usage():
+    assert spacy.load(V1 / "pipeline").get_pipe_config("article_errors")["method"] == "usage"
 
 
 def test_a_pipeline_with_its_own_models_feedback_and_settings():
@@ -69,6 +82,14 @@ def test_annotated_docs(nlp):
     (doc,) = DocBin().from_disk(V1 / "docs.spacy").get_docs(nlp.vocab)
     assert labels(doc) == {"student": "count", "informations": "mass"}
     assert correct(doc) == "She is a good student and gave me much information."
+    assert {(error.reason, error.fix_score) for error in doc._.article_errors} == {("", None)}
+
+
+def test_annotated_docs_with_reasons(nlp):
+    (doc,) = DocBin().from_disk(V1.with_name("v2") / "docs.spacy").get_docs(nlp.vocab)
+    (error,) = doc._.article_errors
+    assert (error.suggestions[0], error.reason) == ("much information", "mass_noun")
+    assert 0.5 < error.fix_score <= error.score
 
 
 def test_the_workflows_caches(tmp_path):
