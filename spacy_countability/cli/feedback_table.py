@@ -6,11 +6,13 @@ from typing import NamedTuple
 
 from ..feedback.learn import NounChange
 from ..grammar.analysis import PhraseTable
+from ..grammar.inflection import add_s
 from ..grammar.labelling import LABEL_NAMES, MASS, labels_of
 from ..grammar.phrases import Phrase
 from ..grammar.text import Text
 from ..grammar.words import PREPOSITION_TAGS, TIME_MODIFIERS
 from ..pipeline.analysis import analyse_strings
+from ..pipeline.models import Models
 
 HEADER = ("Noun", "Usually", "In this class", "Uses", "Example")
 _LEAST_USES = 2
@@ -27,7 +29,9 @@ class Row(NamedTuple):
 def rows(changes: Sequence[NounChange], texts: Iterable[str]) -> list[Row]:
     """The most used first. A new label counts only if the essays show it, and seldom the other."""
     changed = {change.noun: change for change in changes if change.after != change.before}
-    table = PhraseTable(list(analyse_strings(texts)) if changed else [])
+    models = Models()
+    models.trusted_words = frozenset([*changed, *map(add_s, changed)])  # or they are respelled
+    table = PhraseTable(list(analyse_strings(texts, models)) if changed else [])
     uses = defaultdict(list)
     for (phrase, text), label in zip(table.with_texts(), labels_of(table), strict=True):
         is_idiom = label == MASS and _may_be_idiom(phrase, text)

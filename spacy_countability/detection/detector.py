@@ -83,7 +83,7 @@ class Detector:
         repairer = self.repairer
         for suspect in suspects:
             phrase, text = suspect.phrase, suspect.analysis.text
-            if 1 - suspect.intentions[0] < self._least_score**2:
+            if 1 - suspect.intentions[0] < self._least_score**2 / 2:  # no sign makes up for that
                 continue
             if is_beyond_judging(phrase, suspect.analysis, repairer.habits):
                 continue

@@ -157,7 +157,11 @@ def _has_later_subject(text: Text, verb: int, end: int) -> bool:
     last = _skip_phrase(text, first + (text.norms[first] == "it"), end)
     main_verbs = _MAIN_VERBS[text.lemmas[verb]]
     is_question = text.norms[end - 1] == "?"
-    return is_question and first < last < end and text.tags[last] in main_verbs
+    return (
+        is_question
+        and first < last
+        and (text.lemmas[verb] == "do" or text.tag_at(last) in main_verbs)
+    )
 
 
 def _coordinated(text: Text, verb: int, end: int) -> list[int]:

@@ -152,7 +152,8 @@ def _body_start(head: int, low: int, codes: str, text: Text, lexicon: Lexicon) -
     while at > low:
         code, following = codes[at - 1], codes[at]
         if code in "DS":
-            return at
+            is_pronoun = text.norms[at - 1] in ("this", "that") and text.tags[head] == "NNS"
+            return sure if is_pronoun and following == "G" else at  # "fix this using iterators"
         if code == "-" and at - 2 >= low:
             at -= 1
         elif code == "N":
@@ -192,6 +193,8 @@ def _joins(modifier: int, text: Text, lexicon: Lexicon) -> bool:
     singular = lexicon.singular(norm, text.tags[modifier])
     if singular is None or lexicon.can_modify(norm):
         return True
+    if modifier and text.norms[modifier - 1] in ("a", "an") and text.tags[modifier + 1] == "NN":
+        return True  # "a comments box"
     following = text.lemmas[modifier + 1]
     return following != "person" and lexicon.is_compound(singular, following)
 

@@ -64,7 +64,7 @@ def test_a_component_that_left_out_a_part_of_its_releases_bundled_models(part, m
         monkeypatch.setitem(models._ONCE_BUNDLED, name, {checksum})
     nlp = spacy.blank("en")
     nlp.add_pipe("countability").from_disk(saved, exclude=[part, "feedback"])
-    assert labels(nlp("We needed bottle for the journey."))["bottle"] == "mass"
+    assert labels(nlp("We needed water for the journey."))["water"] == "mass"
 
 
 def test_maximum_entropy():

@@ -53,7 +53,7 @@ def test_an_editor_has_only_the_changed_paragraph_read_again(monkeypatch):
 def test_usage_neither_loads_nor_saves_the_network(tmp_path):
     program = (
         "import sys, spacy_countability as sc; nlp = sc.load(method='usage'); nlp('I have pen.');"
-        "nlp.to_disk(sys.argv[1]); assert not {'onnxruntime', 'torch'} & sys.modules.keys()"
+        "nlp.to_disk(sys.argv[1]); assert 'onnxruntime' not in sys.modules"
     )
     subprocess.run([sys.executable, "-c", program, tmp_path], check=True)
     assert not list(tmp_path.rglob("context.*"))

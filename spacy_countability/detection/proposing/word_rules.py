@@ -24,6 +24,7 @@ TIMES = "seconds|minutes|hours|days|weeks|months|years"
 # Wrong however the sentence is read, as a misspelling is.
 SETTLED_RULES = {
     "double_determiner": (f"the another=other {MODIFIERS} !-",),
+    "a_with_mass": (f"END|, what {A}= JJ|RB* NN&<never_counted> !{NOUN}",),
     "determiner_countability": (
         "a|very few=small amount|quantity|number of",
         "!a|very few=a_small amount|quantity|number of",
@@ -67,7 +68,7 @@ RULES = {
         f"!there @be little=a_# JJ&!~ed|~wn|~stood|different {PAUSE} !JJ|{NOUN}",
     ),
     "a_few": (
-        f"!DT|PRP$|POS|JJ|{DEGREE} few=a_# JJ* NNS ago|later|earlier !{VERB}",
+        f"!DT|POS|JJ|{DEGREE} few=a_# JJ* NNS ago|later|earlier !{VERB}",
         f"after|within|just|quite|only few=a_# {MODIFIERS} NNS",
         f"for few=a_# {MODIFIERS} NNS !{VERB}",
         f"in few=a_# {TIMES}",
@@ -77,7 +78,6 @@ RULES = {
         f"{A}= CD&!{LARGE} {LARGE} NNS !{NOUN}",
     ),
     "missing_article": ("END|, what JJ&!other=a_# JJ* NN&<counted> PRP|this|that @be|@have",),
-    "a_with_mass": (f"END|, what {A}= JJ|RB* NN&<never_counted> !{NOUN}",),
     "determiner_number": (
         f"this=these CD&!one|1 JJ* NNS&!times !{NOUN}",
         f"this|that|what|which kind|sort|type of JJ* NNS&<has_singular>=singular !{NOUN}|{VERB}",

@@ -17,11 +17,14 @@ PRIOR_WEIGHTS = {
     "log_odds": 0.6,  # by Bayes' rule
     "doubtful_head": -1.5,  # the tagger's doubt that it is a noun
     "swap": 0.0,  # "a" for "the" or the reverse, where teachers often accept either
-    "clash": 0.5,  # a form that careful writers all but never give this noun
+    "adds_article": 0.3,  # teachers miss an article sooner than they strike one out
+    "drops_the": 0.0,
+    "clash": 1.0,  # a form that careful writers all but never give this noun
+    "clash_odds": -0.2,  # beyond even odds, more evidence against it adds little
     # Of single words.
     "spelling": 2.2,
     "pattern": 1.5,
-    "network": -0.5,
+    "network": -0.9,
     "mend": 0.4,  # the context network's log odds
     "writer": 0.25,  # the logarithm of the writer's rate of slips
     "doubtful_tags": -5.0,

@@ -25,7 +25,9 @@ _SHOWS_MASS = numpy.array(
 _SHOWS_COUNT = numpy.array(
     [p or d in classes.SINGULAR_DETERMINERS - {"this", "that"} for d, p in _FORMS]
 )
-_PLURAL_OR_ONE = numpy.array([[p for _, p in _FORMS], _SHOWS_COUNT])
+_PLURAL_OR_ONE = numpy.array(
+    [[p or d in classes.PLURAL_DETERMINERS for d, p in _FORMS], _SHOWS_COUNT]
+)
 _NEVER_USED = 3.0  # in log odds
 _NEEDS = numpy.array(
     [["", *(o.needs for o in options), *[""] * COLUMNS][:COLUMNS] for options in OPTIONS]

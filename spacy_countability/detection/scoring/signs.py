@@ -12,6 +12,7 @@ from .calibration import Signs, log_odds
 from .posterior import Suspect
 
 _SUREST = 6.0
+_USUAL_SCALE = 0.4
 
 
 def phrase_signs(suspect: Suspect, ranked: Sequence[Ranked], habits: Habits) -> Signs:
@@ -19,12 +20,17 @@ def phrase_signs(suspect: Suspect, ranked: Sequence[Ranked], habits: Habits) -> 
     mended = sum(candidate.probability for candidate in ranked)
     tags = ("NNP", "NNPS") if phrase.proper else ("NN", "NNS")
     articles = (phrase.determiner, ranked[0].repair.determiner)
+    odds = log_odds(mended / (mended + suspect.intentions[0] + 1e-9))
+    clash = float(_clashes(suspect, habits))
     return {
         "bias": 1.0,
-        "log_odds": log_odds(mended / (mended + suspect.intentions[0] + 1e-9)),
+        "log_odds": odds,
         "doubtful_head": 1 - suspect.analysis.probability(phrase.head, *tags),
         "swap": float(all(article in classes.ARTICLES for article in articles)),
-        "clash": float(_clashes(suspect, habits)),
+        "adds_article": float(articles[0] == "" and articles[1] in classes.ARTICLES),
+        "drops_the": float(articles == ("the", "")),
+        "clash": clash,
+        "clash_odds": clash * max(odds, 0),
     }
 
 
@@ -33,7 +39,7 @@ def word_signs(proposal: Proposal, mends: Array | None, scale: float) -> Signs:
     signs = {proposal.source: 1.0, "doubtful_tags": proposal.doubt}
     if mends is not None and proposal.source != SPELLING:
         signs["mend"] = min(max(float(mends[proposal.place, proposal.mend]), -_SUREST), _SUREST)
-        signs["writer"] = math.log(scale) * (2 if proposal.source == NETWORK else 1)
+        signs["writer"] = math.log(scale / _USUAL_SCALE) * (2 if proposal.source == NETWORK else 1)
     return signs
 
 
