@@ -14,7 +14,7 @@ DEFAULT_THRESHOLDS = {"context": 0.55, "usage": 0.55, "rules": 0.5}
 
 @dataclass(frozen=True, kw_only=True)
 class DetectorSettings:
-    method: str = "usage"
+    method: str = "context"
     threshold: float | None = None
     disable: Sequence[str] = ()
     ignore: Sequence[str] = ()

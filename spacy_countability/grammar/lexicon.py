@@ -135,6 +135,8 @@ class Lexicon:
         if self.singulars.get(plural := add_s(norm)) in (norm, plural):
             return norm  # "sunglass" is an error of number, not of spelling
         meant = self._speller.correct(norm)
+        if norm[-1] not in "esz" and meant[-1] == "s" and self.usual_tag(meant) == TAG_IDS["NNS"]:
+            return norm  # a guess must not make "a changeset" plural
         is_lost_plural = norm.endswith("s") and self.usual_tag(meant) == TAG_IDS["NN"]
         if is_lost_plural and meant != norm[:-1] and self._speller.correct(norm[:-1]) == meant:
             return meant if meant.endswith("s") else add_s(meant)  # "informatons"

@@ -56,7 +56,7 @@ def make_countability(
     requires=["token._.mc"],
     assigns=["doc._.article_errors"],
     default_config={
-        "method": "usage",
+        "method": "context",
         "threshold": None,
         "disable": [],
         "ignore": [],

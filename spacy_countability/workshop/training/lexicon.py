@@ -22,6 +22,7 @@ _SUPPLETIVE = {"people": "person"}  # which no ending or inflection table gives
 _OPENERS = (".", "_SP", "``", ":")
 # Words count as lower case, capitalized or opening a sentence; plurals as alone or before a noun.
 _COLUMNS = {"words": 3, "readings": 1, "pairs": 1, "modifiers": 2, "articles": 2}
+_SAID_AS_A_WORD = 7  # so many uses of "a SQL" are no slips, however many "an SQL" has
 
 TagCounts = dict[str, Counter[str]]
 
@@ -119,9 +120,10 @@ def _attested_articles(counts: dict[str, list[int]]) -> dict[str, str]:
     for key, (a, an) in counts.items():
         guess, certain = guess_article(key)
         against = an if guess == "a" else a
-        if certain and (against < 3 or against < 0.1 * (a + an)):
+        least = min(0.1 * (a + an), _SAID_AS_A_WORD if key[2:].isupper() else a + an)
+        if certain and against < max(3, least):
             continue  # a few slips in the corpus change nothing
-        if min(a, an) > 0.1 * (a + an):
+        if min(a, an) > least:
             attested[key] = ""
         elif key and a + an >= 3:
             attested[key] = "an" if an > a else "a"
