@@ -7,7 +7,7 @@ from .edits import Edit, letter_edits
 from .formats import InputFormat
 from .prose import Prose
 
-CONFIDENT = 0.7
+CONFIDENT = 0.56
 
 
 class Fixed(NamedTuple):

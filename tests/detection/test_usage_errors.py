@@ -223,8 +223,8 @@ CAREFUL = (
 )
 
 
-def score_after(context):
-    nlp = spacy_countability.load(threshold=0.01)
+def score_after(context, method="usage"):
+    nlp = spacy_countability.load(method=method, threshold=0.01)
     errors = nlp(context + "Then we visited museum.")._.article_errors
     return max((e.score for e in errors if e.start_char >= len(context)), default=0)
 
@@ -232,12 +232,16 @@ def score_after(context):
 def test_a_beginner_is_checked_more_closely_than_a_native():
     assert score_after(CAREFUL) + 0.1 < score_after(CAREFUL.replace(" a ", " "))
     assert score_after(CAREFUL) < score_after("")
+    assert score_after(CAREFUL, "context") < score_after(CAREFUL.replace(" a ", " "), "context")
 
 
 def test_a_repeated_term_does_not_make_a_beginner():
     term = "Doctors often treat dry eye. "
     once, often = (score_after(CAREFUL + term * repeats) for repeats in (1, 20))
     assert often == pytest.approx(once, abs=0.04)
+    assert (
+        score_after(CAREFUL + term * 20, "context") < score_after(CAREFUL + term, "context") + 0.04
+    )
 
 
 @pytest.mark.parametrize(

@@ -57,7 +57,7 @@ def _tests(analysis: Analysis, lexicon: Lexicon, habits: Habits) -> Tests:
         "may_modify": lambda at: lexicon.can_modify(text.norms[at]),
         "never_counted": lambda at: habits.never_takes_a(text.norms[at]),
         "also_noun": lambda at: habits.uses(text.norms[at], "anywhere")[1] >= _OFTEN,
-        "heads_it": lambda at: bool((own := analysis.phrase_at(at)) and at - 1 in own.modifiers),
+        "usual_head": lambda at: lexicon.is_compound(text.lemmas[at - 1], text.lemmas[at]),
     }
 
 

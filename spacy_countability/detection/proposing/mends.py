@@ -41,6 +41,11 @@ def by_network(
             is_accounted_for = phrase and at in (phrase.central, phrase.quantifier)
         else:
             is_accounted_for = phrase and at == phrase.start and form_of(phrase) < ARTICLE_FORMS
+            # "the one" is a whole phrase, though it has no noun.
+            is_accounted_for = is_accounted_for or analysis.text.norms[at : at + 2] == [
+                "the",
+                "one",
+            ]
         if (
             not is_accounted_for
             and at not in taken

@@ -31,6 +31,7 @@ SETTLED_RULES = {
         f"very|too less=little JJ* NN !{NOUN}",
     ),
     "wrong_number": (
+        "several|many|some|few other=others .|,|MD|VBD|are|have|do",
         f"tens|hundreds of {LARGE}=plural_of JJ* NNS",
         f"{A}= JJ* <plural_only>&NN=plural !{NOUN}|-",
         f"the|PRP$ JJ* <plural_only>&NN&<lower>=plural {PAUSE}|{VERB}",
@@ -85,7 +86,7 @@ RULES = {
     "determiner_countability": (f"very|too|so little=few JJ* NNS !{NOUN}",),
     "wrong_number": (
         f"!CD|DT|JJ|-|few|several|per|$ {LARGE}=plural of JJ* NNS",
-        f"several|many|some|few other=others {VERB}|.|,",
+        f"several|many|some|few other=others {VERB}",
         f"CC|,|END|while|whereas other=others {VERB}&!VBZ",
         "each others=other !POS|NN|NNS|JJ",
     ),
@@ -95,6 +96,6 @@ RULES = {
         f"CD {'|'.join(word + 's' for word in sorted(classes.LARGE_NUMBERS))}=singular NNS",
         f"CD - NNS&<has_singular>&!~thirds|~quarters|~fifths|~tenths=singular JJ* {NOUN}",
         f"a|an CD&!{LARGE} NNS&<has_singular>=singular JJ* NN",
-        f"DT|PRP$&!that NNS&<has_singular>&<lower>&!<may_modify>=singular {NOUN}&<heads_it>",
+        f"DT|PRP$&!that NNS&<has_singular>&<lower>&!<may_modify>=singular {NOUN}&<usual_head>",
     ),
 }

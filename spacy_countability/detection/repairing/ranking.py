@@ -9,7 +9,7 @@ from .repairs import Repairer
 
 _AGAINST_THE_VERB = 0.25  # writers more often get the noun wrong alone than its verb too
 _AGAINST_THE_NOUN = 0.2  # "this" sounds much like "these", so the noun is the better witness
-_TWO_CHANGES = 0.3  # a teacher changes as little as will do
+_TWO_CHANGES = 0.15  # a teacher changes as little as will do
 _LESSER = 0.1  # an alternative is offered down to this share of the best repair's probability
 _NEGLIGIBLE = 0.005
 _MOST_SUGGESTIONS = 3

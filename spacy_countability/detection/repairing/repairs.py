@@ -36,6 +36,8 @@ class Repairer:
     def can_apply(self, phrase: Phrase, text: Text, repair: Repair) -> bool:
         if repair.piece:
             return self.expressions.unit(phrase.noun) is not None
+        if not repair.plural and self.habits.lacks_singular(phrase.noun, self.lexicon):
+            return phrase.proper
         if repair.plural != phrase.plural and not self._has_other_number(phrase, text):
             return False
         if repair.plural and not phrase.plural and _describes_one_person(phrase, text):
