@@ -20,10 +20,12 @@ def run(*arguments):
 def test_from_start_to_ctrl_c(tmp_path):
     (tmp_path / "countability.toml").write_text('ignore = ["umbrella"]')
     command = [sys.executable, "-m", "spacy_countability", "serve", "--port=0", "--no-browser"]
+    # Telemetry would leave files in these. No other variable is passed on, as one may turn it off.
+    folders = dict.fromkeys(["TMPDIR", "HOME", "XDG_CACHE_HOME"], str(tmp_path))
     with subprocess.Popen(
         command,
         cwd=tmp_path,
-        env=os.environ | {"TMPDIR": str(tmp_path)},
+        env=folders | {"PYTHONPATH": os.pathsep.join(sys.path)},
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
         text=True,
