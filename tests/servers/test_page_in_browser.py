@@ -111,6 +111,25 @@ def test_decisions_outlast_a_new_level_and_an_edit(tab):
     assert (marks(tab), marks(tab, "dismissed")) == (["a good advice"], ["many informations"])
 
 
+@pytest.mark.parametrize(
+    ("old", "new", "states"),
+    [
+        ("Hello.", "Hi 😀. Tom wants a umbrella too.", ["open", "open", "dismissed"]),
+        ("found a umbrella", "found it", ["open"]),
+        ("lent me a umbrella", "lent me one", ["dismissed"]),
+    ],
+)
+def test_an_edit_does_not_spread_a_dismissal_to_the_same_phrase_elsewhere(tab, old, new, states):
+    text = "Hello. He lent me a umbrella on Monday. Later I found a umbrella in the park."
+    check(tab, text)
+    press(tab, "Next mark")
+    press(tab, "Dismiss")
+    press(tab, "Edit text")
+    expect(tab.locator("#draft")).to_have_value(text)
+    check(tab, text.replace(old, new))
+    assert [mark.get_attribute("data-state") for mark in tab.locator("mark").all()] == states
+
+
 def test_only_the_level_and_ignored_words_are_remembered(tab):
     check(tab, ESSAY)
     press(tab, "Ignore “information”")

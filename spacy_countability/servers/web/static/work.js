@@ -1,5 +1,6 @@
 // The user's files, the marks on them and what was decided. It lives in this tab's memory alone.
 
+import { counterparts, traces } from "./edits.js";
 import { preferences } from "./preferences.js";
 import { follow, setup } from "./server.js";
 
@@ -11,7 +12,6 @@ export class Mark {
     this.flag = flag;
     this.lesson = lesson;
     this.word = (flag.noun || flag.phrase).toLowerCase();
-    this.gist = `${flag.rule} ${flag.phrase}`; // what stays the same when the text around it is edited
   }
 
   get isShown() {
@@ -29,9 +29,11 @@ class Essay {
   labels = null;
   #marks = [];
   #decided = new Set();
+  #inherited; // traces of the marks that it had before an edit
 
   constructor(file, { id, text, unchecked, paragraphs, words }) {
     Object.assign(this, { file, id, text, unchecked, paragraphs, words });
+    this.#inherited = file.earlier;
     this.name = id === null ? file.name : `${file.name} (${id})`;
   }
 
@@ -51,14 +53,23 @@ class Essay {
     const accepted = this.marksThatAre("accepted");
     const fresh = flags
       .filter(({ start, end }) => !accepted.some(({ flag }) => flag.start < end && start < flag.end))
-      .map((flag) => known.get(place(flag)) ?? this.#newMark(flag, lessons[flag.reason]));
+      .map((flag) => known.get(place(flag)) ?? new Mark(flag, lessons[flag.reason]));
+    this.#inherit(fresh.filter((mark) => !known.has(place(mark.flag))));
     this.#marks = [...accepted, ...fresh].sort((a, b) => a.flag.start - b.flag.start);
   }
 
-  #newMark(flag, lesson) {
-    const mark = new Mark(flag, lesson);
-    if (this.file.dismissedBefore.has(mark.gist)) mark.state = "dismissed";
-    return mark;
+  /** Of every mark that an edit may leave in the text, even one that the level hides. */
+  get traces() {
+    const marks = [...new Set([...this.#marks, ...this.#decided])];
+    return traces(this.text, marks.filter((mark) => mark.state !== "accepted"));
+  }
+
+  #inherit(marks) {
+    if (!this.#inherited.length) return;
+    for (const [old, fresh] of counterparts(this.#inherited, traces(this.text, marks))) {
+      fresh.state = old.state;
+      this.#inherited = this.#inherited.filter(({ mark }) => mark !== old);
+    }
   }
 }
 
@@ -68,7 +79,7 @@ export class Work {
   failure = null;
   canFix = true;
   level = null; // at which it was last checked
-  dismissedBefore = new Set();
+  earlier = []; // traces of the marks on the text that this one replaced
   #content;
 
   constructor(name, blob, isTyped = false) {
@@ -82,8 +93,7 @@ export class Work {
   /** A typed text after an edit. What was dismissed does not come back. */
   rewritten(text) {
     const work = new Work(this.name, new Blob([text]), true);
-    const dismissed = this.essays.flatMap((essay) => essay.marksThatAre("dismissed"));
-    work.dismissedBefore = new Set(dismissed.map((mark) => mark.gist));
+    work.earlier = this.essays[0]?.traces ?? this.earlier;
     return work;
   }
 
