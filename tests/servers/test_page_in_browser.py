@@ -258,3 +258,21 @@ def test_a_text_is_not_lost_when_the_server_has_stopped(tab):
     expect(tab.get_by_role("alert")).to_contain_text("not running")
     press(tab, "Edit text")
     expect(tab.locator("#draft")).to_have_value(ESSAY)
+
+
+def test_what_the_server_missed_is_checked_again_and_decisions_stay(tab, tmp_path):
+    retry = tab.get_by_role("button", name="Check again")
+    check(tab, ESSAY)
+    press(tab, "Dismiss")
+    tab.route("**/page/*", lambda route: route.fulfill(body='{"progress": 0.5}\n'))
+    (tmp_path / "a.txt").write_text(ADVICE)
+    tab.set_input_files("#files", tmp_path / "a.txt")
+    expect(tab.get_by_role("alert")).to_contain_text("stopped before it had finished")
+    tab.unroute("**/page/*")
+    retry.click()
+    expect(tab.locator("#class button")).to_have_text(["Your text1", "a.txt1"])
+    expect(tab.get_by_role("alert")).to_be_hidden()
+    (tmp_path / "b.docx").write_text("damaged")
+    tab.set_input_files("#files", tmp_path / "b.docx")
+    expect(tab.get_by_role("alert")).to_contain_text("b.docx")
+    expect(retry).to_be_hidden()

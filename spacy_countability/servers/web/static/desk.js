@@ -49,6 +49,12 @@ export class Desk {
     this.open(this.file, this.#review.essay);
   }
 
+  /** Checks the files that the server was not there for. */
+  retry() {
+    for (const file of this.files) if (file.canRetry) file.level = null;
+    this.run();
+  }
+
   /** Does whatever is waiting, in place of any run that is under way. */
   async run() {
     this.#running.abort();
@@ -96,6 +102,7 @@ export class Desk {
     const found = errors ? counted(errors, "error") : "no errors found";
     $("#facts").textContent = essay ? `${counted(essay.words, "word")} · ${found}` : "";
     $("#take-handouts").disabled = this.files.some((file) => file.isWaiting);
+    $("#retry").hidden = !this.files.some((file) => file.canRetry && !file.isWaiting);
     $("#passed-over").hidden = !this.passedOver.length;
     $("#passed-over").textContent = `Not read, being in other formats: ${listed(this.passedOver, 10)}.`;
     this.#drawClass();

@@ -84,6 +84,10 @@ function connectViews() {
   $("#add").onclick = () => write(edited ? "" : $("#draft").value);
   $("#back").onclick = () => showView(false);
   $("#problem-close").onclick = () => complain("");
+  $("#retry").onclick = () => {
+    desk.retry();
+    showView(false);
+  };
   $("#edit").onclick = async () => {
     const file = desk.file;
     try {

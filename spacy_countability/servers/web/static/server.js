@@ -1,11 +1,14 @@
 // Requests to the server that sent this page.
 
+/** The server was not there to answer, so asking again may help. */
+export class Outage extends Error {}
+
 async function request(route, options) {
   let response;
   try {
     response = await fetch(`page/${route}`, options);
   } catch (error) {
-    throw error.name === "AbortError" ? error : new Error("the checker is not running");
+    throw error.name === "AbortError" ? error : new Outage("the checker is not running");
   }
   if (!response.ok) throw new Error((await response.text()).replace(/^Error: /, "").trim());
   return response;
@@ -22,8 +25,9 @@ export function post(route, body, signal) {
 export async function follow(route, body, signal, onProgress) {
   const response = await post(route, body, signal);
   const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
+  const read = () => reader.read().catch(() => ({ done: true }));
   let rest = "";
-  for (let part = await reader.read(); !part.done; part = await reader.read()) {
+  for (let part = await read(); !part.done; part = await read()) {
     const lines = part.value.split("\n");
     lines[0] = rest + lines[0];
     rest = lines.pop();
@@ -33,5 +37,5 @@ export async function follow(route, body, signal, onProgress) {
       onProgress(progress);
     }
   }
-  throw new Error("the checker stopped before it had finished");
+  throw new Outage("the checker stopped before it had finished");
 }

@@ -2,7 +2,7 @@
 
 import { counterparts, traces } from "./edits.js";
 import { preferences } from "./preferences.js";
-import { follow, setup } from "./server.js";
+import { Outage, follow, setup } from "./server.js";
 
 export class Mark {
   state = "open"; // or "accepted", with a `choice`, or "dismissed"
@@ -77,6 +77,7 @@ export class Work {
   essays = [];
   notices = [];
   failure = null;
+  canRetry = false;
   canFix = true;
   level = null; // at which it was last checked
   earlier = []; // traces of the marks on the text that this one replaced
@@ -111,9 +112,11 @@ export class Work {
       this.notices = found.notices;
       this.canFix = found.canFix;
       this.failure = null;
+      this.canRetry = false;
     } catch (error) {
       if (signal.aborted) return;
       this.failure = error.message;
+      this.canRetry = error instanceof Outage;
     }
     this.level = level;
   }
