@@ -11,6 +11,8 @@ from .phrases import (
     fixed_phrase,
     idiom,
     idiom_with_a,
+    is_often_bare,
+    linking_phrase,
     usual_collocation,
     usual_phrase,
 )
@@ -26,6 +28,10 @@ _INTENSIFIERS = classes.word_set("such what")
 _TAKES_ROLE = classes.word_set("work job career employ train qualify hire experience")
 _TIME_WORDS = classes.word_set("after before during since until")
 _OPENS_SUBCLAUSE = classes.SUBORDINATORS | _TIME_WORDS | classes.word_set("when as but")
+_SHARES_OF_TIME = classes.word_set("most some much all half")
+_IN_VERB_GROUP = ("VB", "MD", "TO", "RB")
+_OPENS_OBJECT = classes.word_set("DT PRP$ PRP")
+_COMPARATIVE_TAGS = classes.word_set("JJR RBR")
 _QUOTED_WORDS = 4
 
 
@@ -46,6 +52,23 @@ def _name(case: Case) -> Said | None:
     if case.added and case.after == "of":
         return None  # the name goes on, and "of" is the reason
     return said("name", "the" if case.added else "none", name=case.quote(case.body, case.head))
+
+
+def _comparatives(case: Case) -> Said | None:
+    """ "the more you read, the better you write", even with "best" for "better"."""
+    compares = case.tag(case.slot) in _COMPARATIVE_TAGS | {"JJS", "RBS"}
+    if not compares or not _opens_clause(case, case.slot + 1):
+        return None
+    for at in range(case.low, case.high):
+        is_half = _opens_clause(case, at + 1) or _opens_clause(case, at + 2)
+        is_half &= case.word(at + 1) != "than"
+        if abs(at - case.slot) > 1 and case.tag(at) in _COMPARATIVE_TAGS and is_half:
+            return said("fixed_phrase", "comparatives")
+    return None
+
+
+def _opens_clause(case: Case, at: int) -> bool:
+    return case.word(at) in classes.SUBJECT_PRONOUNS | {"it", "you"}
 
 
 def _superlative(case: Case) -> Said | None:
@@ -72,6 +95,8 @@ def _part_of_group(case: Case) -> Said | None:
     word = case.governor
     if word not in vocabulary.SHARES:
         return None
+    if word in _SHARES_OF_TIME and case.mended(case.start, case.head) == "the time":
+        return said("fixed_phrase", is_whole=True, usual=f"{word} of the time")
     is_divisible = case.plural or case.label == "mass"
     if word in ("most", "some", "many", "all", "several") and is_divisible:
         things = case.mended(case.start, case.head).removeprefix("the ")
@@ -130,11 +155,20 @@ def _clause(case: Case) -> Said | None:
     has_opener = case.word(case.low) in _OPENS_SUBCLAUSE or case.tag(case.low) == "IN"
     is_in_subclause = has_opener and "," not in earlier
     is_contact = case.after in classes.SUBJECT_PRONOUNS - {"there"} and (
-        not earlier or (case.plural and not is_in_subclause)
+        not earlier or (case.plural and not is_in_subclause and not _has_own_object(case))
     )
     if (case.after in _RELATIVES or is_contact) and case.word(case.head + 2).isalnum():
         return said("made_particular", words=_following(case))
     return None
+
+
+def _has_own_object(case: Case) -> bool:
+    """ "jobs I wash the car" starts a new clause, where "jobs I do" describes the jobs."""
+    at = case.head + 2
+    while case.tag(at).startswith(_IN_VERB_GROUP):
+        at += 1
+    is_time = case.noun in vocabulary.RATE_UNITS or case.lemma(at + 1) in vocabulary.RATE_UNITS
+    return case.tag(at) in _OPENS_OBJECT and not is_time
 
 
 def _place_phrase(case: Case) -> Said | None:
@@ -187,6 +221,8 @@ def _date(case: Case) -> Said | None:
 
 def _the_rest(case: Case) -> Said | None:
     word = case.word(case.slot)
+    if word == "other" and not case.plural:
+        return said("reader_knows", "other")
     return said("reader_knows", "rest", word=word) if word in ("other", "others", "rest") else None
 
 
@@ -202,6 +238,18 @@ def _known(case: Case) -> Said | None:
             "reader_knows", "bare", things=case.mended(case.slot, case.head).partition(" ")[2]
         )
     return said("reader_knows") if case.phrase else None
+
+
+def _owner(case: Case) -> Said | None:
+    """In "a children's book" the article is the book's, and in "a child's book" the child's."""
+    if case.tag(case.head + 1) != "POS" or case.dropped or case.number or case.plural:
+        return None
+    owned = case.head + 2
+    while case.tag(owned) == "JJ":
+        owned += 1
+    if case.tag(owned) not in classes.NOUN_TAGS:
+        return None
+    return said("singular_count", "owner", words=case.quote(case.body, owned))
 
 
 def _needs_article(case: Case) -> Said | None:
@@ -260,8 +308,19 @@ def _one_of_many(case: Case) -> Said | None:
         return said("first_mention", f"{needs}kind")
     if usual := idiom_with_a(case):
         return Said("singular_count", "usual", usual.words) if needs else usual
-    is_new = case.noun != "one" and not last_mention(case)
-    return said("first_mention", f"{needs}{'new' if is_new else 'any'}")
+    if (words := _there_is(case)) and not last_mention(case):
+        return said("first_mention", f"{needs}new", words=words)
+    return said("first_mention", f"{needs}any")
+
+
+def _there_is(case: Case) -> str:
+    """The only words that show a thing to be new: one not yet named may still be known."""
+    first = case.start - 1
+    while case.tag(first).startswith(_IN_VERB_GROUP) and case.word(first) != "there":
+        first -= 1
+    if case.before != "be" or case.word(first) != "there":
+        return ""
+    return case.quote(first, case.start - 1).capitalize()
 
 
 def _a_with_plural(case: Case) -> Said | None:
@@ -300,6 +359,8 @@ def _everyday_noun(case: Case) -> Said | None:
         return said("name", "numbered", name=f"{word} {case.after}")
     if noun in vocabulary.SCREENS and case.before in ("watch", "on"):
         return said("fixed_phrase", usual=f"{case.before} {case.shown(case.head)}")
+    if word in vocabulary.ILLNESSES:
+        return said("general", "illness")
     if noun in vocabulary.MEALS:
         return said("meal")
     if word in vocabulary.CALENDAR:
@@ -332,13 +393,22 @@ def _never_a(case: Case) -> Said | None:
     return None
 
 
+def _uncounted(case: Case) -> Said | None:
+    """The noun takes "a" in another sense, so that neither form is the usual one."""
+    if case.dropped == "a" and not case.number and not case.plural and is_often_bare(case):
+        return said("mass_noun", "either", word=case.word(case.slot - 1))
+    return None
+
+
 _FOR_THE: tuple[Chooser, ...] = (
-    _name, _superlative, _part_of_group, _group_of_people, _instrument, _only_one, _of_phrase,
-    _date, fixed_phrase, _clause, _mentioned, _place_phrase, _all_the, _the_rest, _needs_article,
-    clearly_usual_phrase, _mentioned_bare, _known, usual_phrase,
+    _name, _comparatives, _superlative, _part_of_group, _group_of_people, _instrument, _only_one,
+    _of_phrase, _date, fixed_phrase, linking_phrase, _clause, _mentioned, _place_phrase, _all_the,
+    _the_rest, _owner, _needs_article, clearly_usual_phrase, _mentioned_bare, _known, usual_phrase,
 )  # fmt: skip
-_FOR_A: tuple[Chooser, ...] = (_such_a, _measure, _job, fixed_phrase, _one_of_many, usual_phrase)
+_FOR_A: tuple[Chooser, ...] = (
+    _such_a, _measure, _owner, _job, fixed_phrase, linking_phrase, _one_of_many, usual_phrase,
+)  # fmt: skip
 _FOR_NONE: tuple[Chooser, ...] = (
-    _a_with_plural, _such_a, by_means, _everyday_noun, _name, fixed_phrase, idiom, _in_general,
-    usual_collocation, _never_a, usual_phrase,
+    _a_with_plural, _such_a, by_means, _everyday_noun, _name, fixed_phrase, linking_phrase, idiom,
+    _in_general, usual_collocation, _never_a, _uncounted, usual_phrase,
 )  # fmt: skip

@@ -7,7 +7,7 @@ from .by_article import by_means
 from .by_countability import mass_noun, written_determiner
 from .case import Case, Chooser, Said, said
 from .nouns import is_always_plural
-from .phrases import fixed_phrase, idiom, usual_collocation, usual_phrase
+from .phrases import fixed_phrase, idiom, is_often_bare, usual_collocation, usual_phrase
 
 _SEVERAL = classes.word_set("all some enough any no") | {"a lot of", "all the"}
 _SEVERAL_MODIFIERS = classes.word_set("more most various numerous")
@@ -74,6 +74,8 @@ def _in_group(case: Case) -> Said | None:
     is_counted = word in classes.NUMBER_WORDS - classes.LARGE_NUMBERS
     if word in classes.PARTITIVES or is_counted:
         return said("one_of", word=word)
+    if word in ("pair", "pairs") and not is_always_plural(case.noun, case.habits):
+        return said("plural_word", "pair")
     if word and case.lemma(case.start - 2) in vocabulary.GROUPS | vocabulary.ROUND_NUMBERS:
         return said("plural_word", word=f"{word} of")
     return None
@@ -94,6 +96,8 @@ def _after_quantity(case: Case) -> Said | None:
     elif case.determiner in classes.POSSESSIVES | {"the"}:
         word = f"{case.governor} of" if case.governor in ("most", "some", "all") else ""
         word = word or "all" * (case.before == "all")
+    if not word and case.governor in vocabulary.LOTS:
+        word = "a lot of" if case.governor.endswith("lot") else f"{case.governor} of"
     if word:
         return said("plural_word", "count" if case.label == "count" else "several", word=word)
     return None
@@ -125,13 +129,7 @@ def _verb(case: Case) -> Said | None:
 def _bare_singular(case: Case) -> Said | None:
     if not case.plural or case.determiner or case.added or case.label != "count":
         return None
-    return said("general_plural")
-
-
-def _different(case: Case) -> Said | None:
-    if case.plural and not case.determiner and case.modifiers[:1] == ["different"]:
-        return said("plural_word", "several", word="different")
-    return None
+    return said("general_plural", "either" if is_often_bare(case) else "plain")
 
 
 def _in_list(case: Case) -> Said | None:
@@ -163,6 +161,6 @@ def _things_in_general(case: Case) -> Said | None:
 
 CHOOSERS: tuple[Chooser, ...] = (
     _never_plural, _after_determiner, _in_group, _always_plural, by_means, fixed_phrase,
-    _after_quantity, _verb, _different, idiom, _bare_singular, usual_collocation,
+    _after_quantity, _verb, idiom, _bare_singular, usual_collocation,
     _several_owners, _things_in_general, _in_list, mass_noun, usual_phrase,
 )  # fmt: skip

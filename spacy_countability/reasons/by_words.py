@@ -10,6 +10,7 @@ _PRONOUNS = classes.PERSONAL_PRONOUNS | classes.NOUN_LIKE_PRONOUNS - {"others"}
 _QUESTION_WORDS = classes.word_set("why how what where when")
 _AFTER_AT = classes.word_set("first last least most once all")
 _NEVER_AFTER_ARTICLE = classes.word_set("TO IN CC MD")
+_VERB_TAGS = classes.word_set("VB VBP VBZ VBD")
 _SIZES = classes.word_set("small large big great")
 _DEMONSTRATIVE_SWAPS = {"this": "these", "that": "those", "these": "this", "those": "that"}
 
@@ -82,6 +83,12 @@ def _no_noun(case: Case) -> Said | None:
         return said("part_of_group", "no_article", word=word)
     if word == "most" and case.dropped == "the" and case.slot + 1 == case.head and case.plural:
         return said("part_of_group", "most")
+    follows_verb = case.tag(case.slot - 2).startswith("VB")
+    is_alone = case.tag(case.slot + 1) not in ("JJ", *classes.NOUN_TAGS)
+    if word in vocabulary.PLACE_ADVERBS and follows_verb and is_alone:
+        return said("no_noun", "place", word=word)
+    if _is_verb(case):
+        return said("no_noun", word=word)
     if case.phrase:
         return None
     if word in _AFTER_AT and case.word(case.slot - 2) == "at":
@@ -102,11 +109,20 @@ def _no_noun(case: Case) -> Said | None:
     return said("no_noun", word=case.word(last)) if is_no_noun else None
 
 
+def _is_verb(case: Case) -> bool:
+    """The word after the article is usually a verb, and its tag or its subject agrees."""
+    usual = case.lexicon.usual_tag(case.word(case.slot))
+    has_subject = case.word(case.slot - 2) in classes.SUBJECT_PRONOUNS
+    is_usually_verb = any(usual == classes.TAG_IDS[tag] for tag in _VERB_TAGS)
+    return is_usually_verb and (has_subject or case.tag(case.slot) in _VERB_TAGS)
+
+
 def _numbers(case: Case) -> Said | None:
     if case.dropped == "a" and not case.added and not case.swaps:
         word = case.word(case.slot)
         is_number = word in classes.NUMBER_WORDS - classes.LARGE_NUMBERS or word[:1].isdigit()
-        if is_number and (case.plural or case.finding.rule == "a_with_plural"):
+        is_counted = is_number and (case.plural or case.finding.rule == "a_with_plural")
+        if is_counted or (word == "one" and not case.text.starts_compound(case.slot)):
             return said("singular_word", "number", word=case.word(case.slot - 1), number=word)
     if case.added == "a" and not case.dropped and case.word(case.slot) in classes.LARGE_NUMBERS:
         return None if case.number else said("number_word", "a", word=case.word(case.slot))

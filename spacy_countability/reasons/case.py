@@ -60,6 +60,7 @@ class Case:
         self.number = next(self._number_swaps(), None)
         self.phrase = self._phrase()
         self._read_place()
+        self.last = self._compound_end()
 
     @property
     def changes_article(self) -> bool:
@@ -136,11 +137,19 @@ class Case:
         }
 
     def _whole_head(self) -> str:
-        """ "T-shirt", not "shirt"."""
+        """ "T-shirt", not "shirt", and "microwave oven", not "microwave"."""
         first = self.head
         while first - 2 >= self.body and self.word(first - 1) == "-" and self.text.is_glued(first):
             first -= 2
-        return self.quote(first, self.head) if first < self.head else self.shown(self.head)
+        return self.quote(first, self.last) if first < self.last else self.shown(self.head)
+
+    def _compound_end(self) -> int:
+        """The head, or the word after it where the tagger has cut a compound short."""
+        if self.number or self.was_plural or not self.after.isalpha():
+            return self.head
+        is_noun = self.lexicon.usual_tag(self.after) == classes.TAG_IDS["NN"]
+        is_known = self.lexicon.is_compound(self.noun, self.after)
+        return self.head + (is_noun and (is_known or self.tag(self.head + 1) == "JJ"))
 
     def _read_change(self, index: int, words: list[str]) -> None:
         old = normalize(self.text.words[index])
@@ -218,13 +227,23 @@ class Case:
         if self.slot < 0:
             return first
         at = self.slot
-        while self.tag(at).startswith("JJ") or self.word(at) in classes.DEGREE_ADVERBS:
+        while self._leads_to_noun(at):
             at += 1
         if self.tag(at) not in classes.NOUN_TAGS:
             return self.slot
         while self.tag(at + 1) in classes.NOUN_TAGS and self.tag(at) != "NNS":
             at += 1
         return at
+
+    def _leads_to_noun(self, at: int) -> bool:
+        """Any word but the last of "a relaxing, very cheap and quiet holiday"."""
+        tag, following = self.tag(at), self.tag(at + 1)
+        if tag in ("VBG", "VBN"):
+            is_activity = self.dropped == "the"  # "the reading books"
+            return not is_activity and following in ("JJ", *classes.NOUN_TAGS)
+        if tag in (",", "CC"):
+            return at > self.slot and following in ("JJ", "CC")
+        return tag.startswith("JJ") or self.word(at) in classes.DEGREE_ADVERBS
 
     def _body(self) -> int:
         body = self.head

@@ -5,8 +5,11 @@ from collections.abc import Iterator
 from ..grammar.expressions import DETERMINERS, Expression, form_of, frames
 from .case import Case, Said, said
 
-_WITH_A = 2 * DETERMINERS.index("a")
+_BARE, _WITH_A = 2 * DETERMINERS.index(""), 2 * DETERMINERS.index("a")
 _SELDOM_SHARE, _USUAL_SHARE, _SURPRISING_RISE, _CLEAR_SHARE = 1, 3, 5, 6  # ninths
+_EVERY_TIME = 9  # ninths
+_MAIN_USES = 3  # of a noun's expressions
+_LINKING = ("in", "on", "at", "by", "for")
 _USUAL_LEAD = 2  # times the share of what was written
 
 
@@ -17,6 +20,26 @@ def fixed_phrase(case: Case) -> Said | None:
     if not found or not _agrees(next(_expressions(case)), case):
         return None
     return said("fixed_phrase", is_whole=True, usual=_spelt(found[-1], case))
+
+
+def linking_phrase(case: Case) -> Said | None:
+    """ "In addition" opens a sentence, and has its one form even if the noun has few other uses."""
+    opens = case.start - 1 == case.low or case.word(case.start - 2) in (",", ";", "and", "but")
+    if not opens or case.modifiers or case.plural or case.after == "of":
+        return None
+    found = next(_expressions(case), None)
+    if found is None or found.frame.left not in _LINKING or not _agrees(found, case):
+        return None
+    is_fixed = max(found.shares) >= _EVERY_TIME
+    is_main_use = found in case.expressions.of_noun(case.noun)[:_MAIN_USES]
+    if is_fixed and is_main_use:
+        return said("fixed_phrase", is_whole=True, usual=_spelt(found, case))
+    return None
+
+
+def is_often_bare(case: Case) -> bool:
+    """Whatever its label here, writers often use the singular with no determiner."""
+    return case.expressions.usual_share(case.noun, _BARE) >= _USUAL_SHARE
 
 
 def usual_phrase(case: Case) -> Said | None:

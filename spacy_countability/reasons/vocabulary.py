@@ -28,6 +28,10 @@ SUBJECTS = word_set(
     "medicine law music art literature philosophy psychology engineering"
 )
 STUDYING = word_set("study teach learn")
+ILLNESSES = word_set(
+    "diabetes cancer asthma malaria cholera pneumonia tuberculosis arthritis influenza hepatitis "
+    "leukaemia leukemia dementia anorexia insomnia obesity"
+)
 SPORTS = word_set(
     "football soccer tennis basketball baseball volleyball golf rugby cricket hockey badminton "
     "chess handball judo karate yoga"
@@ -60,13 +64,14 @@ ORDINALS = word_set(
     "fourteenth fifteenth sixteenth seventeenth eighteenth nineteenth twentieth"
 )
 SINGLING_OUT = ORDINALS | word_set(
-    "same only last next following main whole previous above original current opposite"
+    "same only last next following main whole previous above original current opposite usual"
 )
 SHARES = word_set("most some many much all none any few several both each either neither one half")
 KINDS = word_set("kind sort type")
 AMOUNT_WORDS = word_set("much less little")
 NUMBER_OF_WORDS = word_set("many few fewer several")
 GROUPS = word_set("number couple variety range group series majority collection")
+LOTS = word_set("lot lots alot plenty loads")
 QUANTITIES = word_set("lot couple number bit variety")  # "a lot of"
 ROUND_NUMBERS = word_set("ten dozen hundred thousand million billion trillion")
 RATE_UNITS = PERIODS | word_set("second minute hour day")
@@ -74,5 +79,9 @@ SCREENS = word_set("tv television")
 # Nouns for people that name no job or role.
 PEOPLE = word_set("man woman boy girl child kid baby person guy")
 GROUP_ADJECTIVES = word_set("poor rich young old elderly aged sick disabled homeless unemployed")
+PLACE_ADVERBS = word_set(
+    "abroad overseas upstairs downstairs indoors outdoors downtown uptown backstage offstage "
+    "onstage online ashore"
+)
 WATERS = word_set("river sea ocean canal")
 LINKING_VERBS = word_set("be become")

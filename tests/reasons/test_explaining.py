@@ -22,7 +22,7 @@ I came by [the >]bus.|extra_article|count|transport|“by bus”
 We can go by bus or [trains>train].|mass_plural|mass|transport|“by train”
 It is the best in [>the ]world.|missing_article|count|only_one|only one “world”
 I worked as [>a ]waitress.|missing_article|count|job|a waitress
-There is going to be [>a ]teacher.|missing_article|count|first_mention|first time
+There is going to be [>a ]teacher.|missing_article|count|first_mention|“There is going to be”
 He is [>a ]very tall man.|missing_article|count|first_mention|what someone or something is
 Most of [>the ]people agree.|missing_article|count|part_of_group|“most people”
 I hope to have [>the ]same energy.|missing_article|count|superlative|“same” always
@@ -43,7 +43,7 @@ I asked a few [question>questions].|determiner_number|count|plural_word|“a few
 She has not got any [child>children].|wrong_number|count|plural_word|“any”
 I have two [freind>friends].|determiner_number|count|plural_word|is read as “friend”
 What [a >]lovely weather!|a_with_mass|mass|mass_noun|“weather”
-I once had [the >]three dogs.|extra_article|count|general|does not know which
+I once had [the >]three dogs.|extra_article|count|general|If the reader does not know which
 These are my [parent>parents].|wrong_number|count|verb_agreement|“these are”
 I have [a >]hay fever.|a_with_mass|mass|mass_noun|“hay fever” is
 Please install [a>the] software.|wrong_article|mass|mass_noun|does not take “a”
@@ -72,7 +72,28 @@ We met at the zoo. [A>The] keeper waved.|wrong_article|count|reader_knows|any on
 We hired clowns. I paid [>the ]clowns.|missing_article|count|mentioned_before|“clowns”
 I met people on both sides of [>the ]fence who agree.|missing_article|count|singular_count|“fence”
 I will come to [>the ]next Festival.|missing_article|count|superlative|“next”
-I enjoy different [culture>cultures].|wrong_number|count|plural_word|“different”
+I enjoy different [culture>cultures].|wrong_number|count|general_plural|If you mean more than one
+I wrote to you about [concert>concerts].|wrong_number|count|general_plural|If you mean one, add
+We talked about [school>schools].|wrong_number|count|general_plural|more than one “school”
+[>A ]wise driver slows down.|missing_article|count|first_mention|if you mean any one
+[>The ]bicycle is cheap to run.|missing_article|count|singular_count|“a” or “an” for any one
+I am fond of [the >]nature.|extra_article|mass|general|If you mean “nature” in general
+I joined [>a ]local farmer's union.|missing_article|count|singular_count|“local farmer's union”
+We liked [>the ]hotel's big garden.|missing_article|count|singular_count|“hotel's big garden” needs
+Use [>a ]microwave oven or vacuum flask.|missing_article|count|first_mention|“microwave oven” is
+I found [>a ]book heavy to lift.|missing_article|count|first_mention|“book” is
+She knitted a warm pair of [sock>socks].|wrong_number|count|plural_word|“a pair of”
+We met alot of [tourist>tourists].|wrong_number|count|plural_word|“a lot of”
+A lot of my [cousin>cousins] came.|wrong_number|count|plural_word|“a lot of”
+In [the >]addition, the roof leaks.|extra_article|mass|fixed_phrase|“in addition”
+We invest in [the >]research.|extra_article|mass|general|“research” in general
+Some of [times>the time] he sleeps.|missing_article|count|fixed_phrase|“some of the time”
+It is cheaper than [>the ]other route.|missing_article|count|reader_knows|For one more
+I have [>the ]chores I must wash the car.|missing_article|count|reader_knows|something particular
+I sold [>the ]chairs I had painted.|missing_article|count|made_particular|“I had painted”
+We took [>the ]usual road.|missing_article|count|superlative|“usual”
+My uncle has [the >]asthma.|extra_article|count|general|illness
+They showed [an >]interest and joy.|extra_article|count|mass_noun|If “interest” names
 Please read my [remark>remarks] and questions.|wrong_number|count|general_plural|“questions”
 """
 # Findings that change single words, with no repair and perhaps no phrase.
@@ -136,6 +157,13 @@ I want [the >]to go.|extra_article|no_noun|“to”
 I like [the >]all of them.|extra_article|part_of_group|“all of”
 We had two [sport>sports] lessons.|wrong_number|noun_modifier|keep their “s”
 I admire [>the ]French.|missing_article|group_of_people|“French people”
+We drove [the >]downtown after lunch.|extra_article|no_noun|“downtown” says where
+I hope they [an >]agree with us.|extra_article|no_noun|“agree” is not a noun
+I stayed for [a >]one night.|extra_article|singular_word|before “one”
+The more you read, [>the ]better you write.|missing_article|fixed_phrase|a comparative
+The longer we wait, [>the ]worst it gets.|missing_article|fixed_phrase|a comparative
+We want [>a ]relaxing weekend.|missing_article|first_mention|“weekend”
+I study [>the ]social, legal and moral life of towns.|missing_article|made_particular|“of towns”
 I need some [informations>information].|wrong_number|mass_noun|“information”
 """
 
