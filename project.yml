@@ -24,7 +24,7 @@ vars:
   jle: "assets/learner/jle" # while this folder is empty, the bundled slip rates are kept
   learner: "assets/learner" # each entry is a learner set, for measuring only
   held_out_words: 2000000
-  edited_sources: "oanc-slate,oanc-reports,oanc-nonfiction,oanc-travel,onestopenglish,openstax,nih-health"
+  edited_sources: "oanc-slate,oanc-reports,oanc-nonfiction,oanc-travel,openstax,nih-health,govuk"
 
   pipeline: "pipeline" # the config that is packaged: this one, or such as paper-2005
   name: "countability"
