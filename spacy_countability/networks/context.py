@@ -4,6 +4,7 @@ It reads the text as written, and corrects the usage network's blind opinion of 
 also says how far that opinion is to be trusted, which is not at all where a phrase was misread.
 """
 
+import os
 from collections import OrderedDict
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
@@ -107,6 +108,8 @@ class ContextNetwork:
 
     @cached_property
     def _session(self) -> Any:
+        # Its own switch comes too late: it would start to report to Microsoft as it loads.
+        os.environ.setdefault("ORT_DISABLE_TELEMETRY", "1")
         import onnxruntime
 
         onnxruntime.disable_telemetry_events()

@@ -1,6 +1,5 @@
 """A pipeline that runs for days, with settings that change from one text to the next."""
 
-import os
 from collections.abc import Callable
 from typing import Any
 
@@ -16,8 +15,6 @@ class Lasting:
     """For one thread. With `remember`, the context network reads a paragraph only once."""
 
     def __init__(self, load: Callable[[], Language], *, remember: bool) -> None:
-        # ONNX Runtime reads this as it loads. Its own switch comes too late to stop the uploader.
-        os.environ["ORT_DISABLE_TELEMETRY"] = "1"
         self._load, self._remember = load, remember
         self._renew()
         self.saved = self._detector._settings

@@ -1,3 +1,4 @@
+import os
 import subprocess
 import sys
 
@@ -57,6 +58,14 @@ def test_usage_neither_loads_nor_saves_the_network(tmp_path):
     )
     subprocess.run([sys.executable, "-c", program, tmp_path], check=True)
     assert not list(tmp_path.rglob("context.*"))
+
+
+def test_the_runtimes_telemetry_leaves_no_trace(tmp_path):
+    environment = {name: value for name, value in os.environ.items() if "TELEMETRY" not in name}
+    environment |= dict.fromkeys(("HOME", "TMPDIR", "XDG_CACHE_HOME"), str(tmp_path))
+    program = "import spacy_countability as sc; assert sc.load()('I have pen.')._.article_errors"
+    subprocess.run([sys.executable, "-c", program], check=True, env=environment)
+    assert [p for p in tmp_path.iterdir() if p.name in (".ses", "Microsoft")] == []
 
 
 def test_a_damaged_graph_is_named():

@@ -49,10 +49,10 @@ def _clashes(suspect: Suspect, habits: Habits) -> bool:
     if phrase.proper:
         return False
     if phrase.plural and text.norms[phrase.head] != phrase.noun:
-        if habits.is_never_plural(phrase.noun):
+        if habits.is_never_plural(phrase.noun) and suspect.label != "count":
             return True
     elif phrase.determiner in ("a", "an") and habits.never_takes_a(phrase.noun):
-        return True
+        return suspect.label != "count"
     setting = setting_of(phrase, text)
     is_odd = setting in (("singular", "much") if phrase.plural else ("plural", "one of"))
     return is_odd and not habits.is_usual(phrase, setting or "")
