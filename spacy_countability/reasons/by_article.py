@@ -255,7 +255,7 @@ def _owner(case: Case) -> Said | None:
 def _needs_article(case: Case) -> Said | None:
     if case.label == "count" and not case.plural and not case.was_plural and not case.dropped:
         usual = usual_collocation(case)
-        return Said("singular_count", "usual", usual.words) if usual else said("singular_count")
+        return Said("singular_count", "usual_the", usual.words) if usual else said("singular_count")
     return None
 
 

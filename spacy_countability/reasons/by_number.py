@@ -20,6 +20,9 @@ def irregular_plural(case: Case) -> Said | None:
     assert case.number
     _, old, new = case.number
     is_ruled = case.finding.rule == "irregular_plural"
+    is_unchanging = old == f"{new}s" and case.label != "mass" and case.habits.keeps_its_form(new)
+    if is_unchanging and case.determiner not in classes.SINGULAR_DETERMINERS:
+        return said("irregular_plural", "unchanged")
     if not is_ruled and not (case.was_plural and case.plural):
         return None
     singular = case.lexicon.singulars.get(new, new)
@@ -113,7 +116,8 @@ def _verb(case: Case) -> Said | None:
     is_object = case.tag(before) in ("IN", "VBG") and case.word(before) not in classes.SUBORDINATORS
     earlier = case.text.tags[case.low : before]
     is_joined = case.word(before) == "and" and earlier and classes.FINITE_TAGS.isdisjoint(earlier)
-    if is_object or is_joined:
+    is_listed = case.word(before) == "and" and case.tag(before - 1) in classes.NOUN_TAGS
+    if is_object or is_joined or (is_listed and not case.determiner):
         return None
     for verb in agreeing_verbs(case.phrase, case.text):
         is_beside = verb < case.start or {*case.text.tags[case.head + 1 : verb]} <= {"RB"}

@@ -87,6 +87,10 @@ def _no_noun(case: Case) -> Said | None:
     is_alone = case.tag(case.slot + 1) not in ("JJ", *classes.NOUN_TAGS)
     if word in vocabulary.PLACE_ADVERBS and follows_verb and is_alone:
         return said("no_noun", "place", word=word)
+    has_object = case.word(case.slot + 1) in classes.POSSESSIVES | classes.ARTICLES
+    is_gerund = case.lexicon.usual_tag(word) == classes.TAG_IDS["VBG"]
+    if is_gerund and has_object and case.tag(case.slot - 2) == "IN":
+        return said("no_noun", "verb", word=word)
     if _is_verb(case):
         return said("no_noun", word=word)
     if case.phrase:

@@ -91,6 +91,9 @@ Some of [times>the time] he sleeps.|missing_article|count|fixed_phrase|“some o
 It is cheaper than [>the ]other route.|missing_article|count|reader_knows|For one more
 I have [>the ]chores I must wash the car.|missing_article|count|reader_knows|something particular
 I sold [>the ]chairs I had painted.|missing_article|count|made_particular|“I had painted”
+We slept in [>the ]tent.|missing_article|count|singular_count|If you mean any one
+I fed the [sheeps>sheep].|wrong_number|count|irregular_plural|stays the same
+It is late, the boys and [girl>girls] are tired.|wrong_number|count|general_plural|more than one
 We took [>the ]usual road.|missing_article|count|superlative|“usual”
 My uncle has [the >]asthma.|extra_article|count|general|illness
 They showed [an >]interest and joy.|extra_article|count|mass_noun|If “interest” names
@@ -157,6 +160,7 @@ I want [the >]to go.|extra_article|no_noun|“to”
 I like [the >]all of them.|extra_article|part_of_group|“all of”
 We had two [sport>sports] lessons.|wrong_number|noun_modifier|keep their “s”
 I admire [>the ]French.|missing_article|group_of_people|“French people”
+Thanks for [the >]bringing my coat.|extra_article|no_noun|has an object
 We drove [the >]downtown after lunch.|extra_article|no_noun|“downtown” says where
 I hope they [an >]agree with us.|extra_article|no_noun|“agree” is not a noun
 I stayed for [a >]one night.|extra_article|singular_word|before “one”
