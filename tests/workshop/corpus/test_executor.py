@@ -89,7 +89,7 @@ def test_workers_do_not_outlive_a_killed_parent(tmp_path, start_method, child_en
     markers = [tmp_path / "first", tmp_path / "second"]
     script = (
         "import multiprocessing, pathlib, sys, shard_jobs\n"
-        "from spacy_countability.training.executor import map_shards\n"
+        "from spacy_countability.workshop.corpus.executor import map_shards\n"
         f"multiprocessing.set_start_method({start_method!r})\n"
         "jobs = [(pathlib.Path(name),) for name in sys.argv[1:]]\n"
         "map_shards(shard_jobs.hang, jobs, processes=2, scheduler=None, description='')"
