@@ -12,7 +12,7 @@ def model_files(workspace):
 
 def test_a_cluster_trains_the_same_models_even_if_a_worker_dies(cluster, tmp_path_factory):
     local = model_files(tiny_project.trained_workspace(tmp_path_factory))
-    assert len(local) == 8
+    assert len(local) == 9
     workers = Workers(scheduler=cluster.address)
     assert model_files(tiny_project.train(tmp_path_factory.mktemp("whole"), workers)) == local
 
