@@ -2,6 +2,7 @@
 
 import os
 import signal
+import struct
 import subprocess
 import sys
 from contextlib import suppress
@@ -97,9 +98,12 @@ def test_a_closed_pipe_and_ctrl_c_end_quietly(folder, ending, jobs):
 
 def on_terminal(command, path):
     """What a terminal is sent while the command works on a file."""
+    import fcntl
     import pty
+    import termios
 
     ours, theirs = pty.openpty()
+    fcntl.ioctl(theirs, termios.TIOCSWINSZ, struct.pack("4H", 24, 80, 0, 0))
     environment = {
         **os.environ,
         "TERM": "xterm",

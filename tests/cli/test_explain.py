@@ -91,4 +91,4 @@ def test_an_unknown_noun():
 def test_bad_arguments(arguments, message):
     result = explain(*arguments)
     assert result.exit_code == 2
-    assert message in result.stderr
+    assert message in result.output

@@ -149,4 +149,4 @@ def test_the_command_leaves_other_folders_alone(tmp_path):
     (tmp_path / "essay.txt").write_text("He is a kind man.")
     result = run("feedback", tmp_path / "essay.txt", "--output", tmp_path)
     assert (result.exit_code, [path.name for path in tmp_path.iterdir()]) == (2, ["essay.txt"])
-    assert "not a pipeline" in result.stderr
+    assert "not a pipeline" in result.output

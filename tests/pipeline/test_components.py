@@ -122,7 +122,7 @@ def test_other_languages_are_refused(factory):
         ("countability", {"tags": "any"}, "own or pipeline"),
         ("article_errors", {"method": "guess"}, "usage or rules"),
         ("article_errors", {"threshold": 2}, "from 0 to 1"),
-        ("article_errors", {"threshold": "0.7"}, "threshold"),
+        ("article_errors", {"threshold": "high"}, "threshold"),
         ("article_errors", {"disable": ["mising"]}, "missing_article"),
         ("article_errors", {"ignore": "advice"}, "ignore"),
     ],

@@ -40,7 +40,7 @@ def rank_repairs(suspect: Suspect, repairer: Repairer) -> list[Ranked]:
 
 def shortlist(suspect: Suspect, ranked: Sequence[Ranked], repairer: Repairer) -> list[Repair]:
     phrase, text = suspect.phrase, suspect.analysis.text
-    least = _LESSER * ranked[0].probability
+    least = 0.99 * _LESSER * ranked[0].probability  # or rounding would decide on a second repair
     repairs = [repair for probability, repair in ranked if probability >= least]
     if any(repair.plural for repair in repairs) and _may_mean_another(suspect, repairer):
         others = [repair for repair in repairs if repair != _ANOTHER]
