@@ -108,8 +108,6 @@ def on_terminal(command, path):
         **os.environ,
         "TERM": "xterm",
         "NO_COLOR": "",
-        "TQDM_NCOLS": "80",
-        "TQDM_NROWS": "24",
     }
     shown = b""
     with subprocess.Popen([*command, path], stdout=theirs, stderr=theirs, env=environment):
