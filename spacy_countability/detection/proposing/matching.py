@@ -1,6 +1,6 @@
 """Propose the changes of the word rules that match a text."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 
 from ...grammar.analysis import Analysis
@@ -38,24 +38,31 @@ def by_word_rules(analysis: Analysis, lexicon: Lexicon, habits: Habits) -> Itera
 
 @lru_cache(maxsize=2)
 def _sieve(lexicon: Lexicon, habits: Habits) -> Sieve:
-    word_tests = {
+    return Sieve([pattern for *_, pattern in _PATTERNS], _word_tests(lexicon, habits))
+
+
+def _word_tests(lexicon: Lexicon, habits: Habits) -> dict[str, Callable[[str], bool]]:
+    """Those that the sieve applies too. It must agree with the patterns, or matches are lost."""
+    return {
         "plural_only": lambda norm: habits.lacks_singular(norm, lexicon),
         "may_modify": lexicon.can_modify,
     }
-    return Sieve([pattern for *_, pattern in _PATTERNS], word_tests)
 
 
 def _tests(analysis: Analysis, lexicon: Lexicon, habits: Habits) -> Tests:
     text = analysis.text
+
+    def by_place(test: Callable[[str], bool]) -> Callable[[int], bool]:
+        return lambda at: test(text.norms[at])
+
     return {
+        **{name: by_place(test) for name, test in _word_tests(lexicon, habits).items()},
         "article": lambda at: is_article(analysis, at),
         "lower": lambda at: text.words[at].islower(),
         "in_compound": text.starts_compound,
         "has_singular": lambda at: text.lemmas[at] != text.norms[at] and text.norms[at][-1] == "s",
-        "plural_only": lambda at: habits.lacks_singular(text.norms[at], lexicon),
-        "counted": lambda at: habits.is_often_counted(text.norms[at]),
-        "may_modify": lambda at: lexicon.can_modify(text.norms[at]),
-        "never_counted": lambda at: habits.never_takes_a(text.norms[at]),
+        "counted": by_place(habits.is_often_counted),
+        "never_counted": by_place(habits.never_takes_a),
         "also_noun": lambda at: habits.uses(text.norms[at], "anywhere")[1] >= _OFTEN,
         "usual_head": lambda at: lexicon.is_compound(text.lemmas[at - 1], text.lemmas[at]),
     }
