@@ -10,6 +10,7 @@ import numpy
 
 from ..grammar.analysis import Analysis, PhraseTable
 from ..grammar.layout import prose_flags, silent_words
+from ..grammar.text import Text
 from ..networks.context import Reading, revise
 from ..networks.layers import Array
 from ..networks.usage import Usage
@@ -18,6 +19,7 @@ from .papers.tables import find_by_tables
 from .proposing.exemptions import is_beyond_judging, is_unfamiliar_name
 from .proposing.matching import by_word_rules
 from .proposing.mends import by_network
+from .proposing.proposal import Proposal
 from .proposing.spellings import by_spelling
 from .repairing.ranking import rank_repairs, shortlist
 from .repairing.repairs import Repairer
@@ -26,6 +28,7 @@ from .scoring.calibration import Calibration, Signs, fix_signs
 from .scoring.posterior import Suspect, find_suspects, with_habits
 from .scoring.signs import phrase_signs, word_signs
 from .scoring.slips import Slips
+from .scoring.triage import worth_reading
 from .settings import DetectorSettings
 
 
@@ -42,14 +45,15 @@ class Detector:
     repairer: Repairer
     slips: Slips
     usage: Callable[[], Usage]  # the networks run only for the methods that need them
-    read: Callable[[Analysis, Sequence[int]], Reading]
-    rescore: Callable[[Finding], Finding] | None = None  # what feedback learned about the rules
+    read: Callable[[Analysis, Array], Reading]
+    rescore: Callable[[Finding, Text], Finding] | None = None  # by what feedback learned
 
     def find(self, table: PhraseTable, label_mass: Array) -> list[list[Finding]]:
         """Each text's errors. `label_mass` is each phrase's probability of mass, or NaN."""
         found: list[list[Finding]] = [[] for _ in table.analyses]
         for document, finding, _, share in self.scored(table, label_mass):
-            finding = self.rescore(finding) if self.rescore else finding
+            if self.rescore:
+                finding = self.rescore(finding, table.analyses[document].text)
             fix_score = self._calibration.score(fix_signs(finding.score, share))
             scores = round(finding.score, 3), round(min(fix_score, finding.score), 3)
             found[document].append(replace(finding, score=scores[0], fix_score=scores[1]))
@@ -63,21 +67,28 @@ class Detector:
         silent = [silent_words(analysis.text) for analysis in analyses]
         flags = chain.from_iterable(map(prose_flags, analyses, silent))
         prose = numpy.fromiter(flags, bool, len(table))
+        lexicon, habits = self.repairer.lexicon, self.repairer.habits
+        proposals = [
+            [*by_spelling(analysis, lexicon, habits), *by_word_rules(analysis, lexicon, habits)]
+            for analysis in analyses
+        ]
         mends: Sequence[Array | None] = [None] * len(analyses)
         scales = numpy.ones(len(analyses))
         if self.settings.method == "rules":
             yield from self._by_tables(table, label_mass, prose)
         else:
-            usage = with_habits(self.usage(), table, self.repairer.habits)
+            usage = with_habits(self.usage(), table, habits)
+            given = label_mass, prose, self.slips.channel
+            suspects, scales = find_suspects(table, usage, *given)
             if self.settings.method == "context" and analyses:
-                by_phrase, mends = zip(*map(self.read, analyses, silent), strict=True)
+                wanted = map(worth_reading, analyses, suspects, proposals, silent)
+                by_phrase, mends = zip(*map(self.read, analyses, wanted), strict=True)
                 usage = usage._replace(forms=revise(usage, numpy.vstack(by_phrase)).forms)
-            suspects, scales = find_suspects(table, usage, label_mass, prose, self.slips.channel)
-            yield from self._by_forms(suspects)
-        for document, analysis in enumerate(analyses):
-            yield from self._by_words(
-                document, analysis, silent[document], mends[document], scales[document]
-            )
+                suspects, scales = find_suspects(table, usage, *given)
+            yield from self._by_forms(chain.from_iterable(suspects))
+        by_text = zip(analyses, proposals, silent, mends, scales, strict=True)
+        for document, own in enumerate(by_text):
+            yield from self._by_words(document, *own)
 
     def _by_forms(self, suspects: Iterable[Suspect]) -> Iterator[Scored]:
         repairer = self.repairer
@@ -85,7 +96,7 @@ class Detector:
             phrase, text = suspect.phrase, suspect.analysis.text
             if 1 - suspect.intentions[0] < self._least_score**2 / 2:  # no sign makes up for that
                 continue
-            if is_beyond_judging(phrase, suspect.analysis, repairer.habits):
+            if is_beyond_judging(phrase, suspect.analysis, repairer.lexicon, repairer.habits):
                 continue
             if phrase.proper and is_unfamiliar_name(phrase, text, repairer.lexicon):
                 continue
@@ -99,14 +110,12 @@ class Detector:
                 yield Scored(suspect.document, finding, signs, share)
 
     def _by_words(
-        self, document: int, analysis: Analysis, silent: bytearray, mends: Array | None,
-        scale: float,
+        self, document: int, analysis: Analysis, proposals: list[Proposal], silent: bytearray,
+        mends: Array | None, scale: float,
     ) -> Iterator[Scored]:  # fmt: skip
-        lexicon, habits = self.repairer.lexicon, self.repairer.habits
-        proposals = [*by_spelling(analysis, lexicon, habits)]
-        proposals += by_word_rules(analysis, lexicon, habits)
+        lexicon = self.repairer.lexicon
         if mends is not None:
-            proposals += list(by_network(analysis, mends, lexicon, proposals))
+            proposals = [*proposals, *by_network(analysis, mends, lexicon, proposals)]
         for proposal in proposals:
             signs = word_signs(proposal, mends, scale)
             score = self._calibration.score(signs)

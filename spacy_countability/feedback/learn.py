@@ -15,7 +15,8 @@ from ..pipeline.article_errors import ArticleErrors
 from ..pipeline.countability import Countability
 from ..pipeline.methods import lists_of
 from ..pipeline.models import Models
-from .lessons import Checker, as_record, build_feedback
+from .lessons import as_record, build_feedback
+from .misfires import Checker
 
 
 class NounChange(NamedTuple):

@@ -1,45 +1,25 @@
 """Turn corrected essays into feedback."""
 
-import math
 import re
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import asdict, replace
+from itertools import permutations
 from typing import Any
 
-import numpy
-
 from ..classifiers.counts import count_contexts
-from ..classifiers.labels import ListSettings
 from ..classifiers.mixing import VARIANTS
 from ..corrections.essays import Essay, GoldError
-from ..corrections.metrics import Flag, judge
-from ..detection.settings import DetectorSettings
 from ..grammar.context import find_contexts
 from ..grammar.inflection import add_s, stems_without_s
 from ..grammar.labelling import labels_of
 from ..grammar.lexicon import Lexicon
-from ..networks.layers import sigmoid
-from ..networks.logistic import fit_logistic
 from ..pipeline.analysis import Batch, analyse_strings
-from ..pipeline.article_errors import find_errors
-from ..pipeline.feedback import Feedback, offset_keys
-from ..pipeline.methods import Method, by_combination
+from ..pipeline.feedback import Feedback
 from ..pipeline.models import Models
 from ..pipeline.threads import one_thread
 from .adaptation import fit_adaptation
+from .misfires import Checker, learn_misfires
 from .slip_counts import count_slips
-
-_RULE_STIFFNESS, _NOUN_STIFFNESS = 4.0, 1.0
-_LEAST_SCORE = 0.25
-
-
-@dataclass(frozen=True)
-class Checker:
-    """The methods whose misfires are learned."""
-
-    classify: Method = by_combination
-    lists: ListSettings = field(default_factory=ListSettings)
-    detection: str = "usage"
 
 
 def as_record(essay: Essay | str) -> dict[str, Any]:
@@ -63,27 +43,36 @@ def build_feedback(
     if variant not in VARIANTS:
         raise ValueError(f"The variant must be one of {', '.join(VARIANTS)}, not {variant!r}.")
     models = models.without("feedback")
+    feedback = _from_counts(records, variant, models)
+    # Each half is checked with what the other taught, or few misfires would show.
+    trials = [
+        (originals, models.with_part(_from_counts(others, variant, models)) if others else models)
+        for own, others in permutations((records[::2], records[1::2]))
+        if (originals := _originals(own))
+    ]
+    return replace(feedback, rule_offsets=learn_misfires(trials, checker))
+
+
+def _from_counts(records: Sequence[dict[str, Any]], variant: str, models: Models) -> Feedback:
+    """All but the rules' misfires."""
     texts = [record["corrected"] for record in records]
     words = sorted(_unusual_words(texts, models.lexicon))
+    models = models.without("feedback")
     models.trusted_words = frozenset(words)
     batch = Batch(list(analyse_strings(texts, models)))
     k = models.counts.table.k
     counts = count_contexts(find_contexts(batch.table, k), labels_of(batch.table), k)
     with one_thread():
         adaptation = fit_adaptation(batch.table, batch.usage(models))
-    feedback = Feedback(variant, list(records), words, counts, adaptation, {}, {})
-    originals = [_as_essay(record) for record in records if "text" in record]
-    if not originals:
-        return feedback
-    marred = Batch(list(analyse_strings((essay.text for essay in originals), models)))
-    slip_counts = count_slips(zip(originals, marred.table.analyses, strict=True))
-    # Misfires are judged without what these very essays taught, or none would show.
-    unadapted = models.with_part(models.slips.for_class(slip_counts))
-    return replace(
-        feedback,
-        slip_counts={name: table.tolist() for name, table in slip_counts.items()},
-        rule_offsets=_rule_offsets(originals, marred, unadapted, checker),
-    )
+    slip_counts = {}
+    if essays := _originals(records):
+        pairs = zip(essays, analyse_strings((e.text for e in essays), models), strict=True)
+        slip_counts = {name: table.tolist() for name, table in count_slips(pairs).items()}
+    return Feedback(variant, list(records), words, counts, adaptation, slip_counts, {})
+
+
+def _originals(records: Sequence[dict[str, Any]]) -> list[Essay]:
+    return [_as_essay(record) for record in records if "text" in record]
 
 
 def _unusual_words(texts: Sequence[str], lexicon: Lexicon) -> set[str]:
@@ -99,29 +88,3 @@ def _as_essay(record: dict[str, Any]) -> Essay:
     ]
     rewritten = [(start, end) for start, end in record["rewritten"]]
     return Essay("", record["text"], record["corrected"], errors, rewritten)
-
-
-def _rule_offsets(
-    essays: Sequence[Essay], batch: Batch, models: Models, checker: Checker
-) -> dict[str, float]:
-    """How much less, or more, each rule deserves than its scores claim; then the same by noun."""
-    mass = sigmoid(checker.classify(batch, models, checker.lists).log_odds)
-    settings = DetectorSettings(method=checker.detection, threshold=_LEAST_SCORE)
-    keys, log_odds, outcomes = [], [], []
-    for essay, findings in zip(essays, find_errors(batch, mass, models, settings), strict=True):
-        flags = [Flag(f.start_char, f.end_char, f.suggestions) for f in findings]
-        for finding, verdict in zip(findings, judge(essay, flags).verdicts, strict=True):
-            if verdict != "ignored":
-                keys.append(offset_keys(finding))
-                log_odds.append(math.log(finding.score / max(1 - finding.score, 1e-3)))
-                outcomes.append(verdict == "right")
-    offsets, current, right = {}, numpy.array(log_odds), numpy.array(outcomes)
-    for level, stiffness in enumerate((_RULE_STIFFNESS, _NOUN_STIFFNESS)):
-        names = numpy.array([own[level] for own in keys])
-        for name in sorted(set(names.tolist())):
-            rows = names == name
-            ones = numpy.ones((rows.sum(), 1))
-            offset = fit_logistic(ones, right[rows], numpy.zeros(1), stiffness, current[rows])[0]
-            offsets[name] = round(float(offset), 3)
-            current[rows] += offset
-    return offsets

@@ -6,7 +6,6 @@ also says how far that opinion is to be trusted, which is not at all where a phr
 
 import os
 from collections import OrderedDict
-from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from functools import cached_property
 from threading import Lock
@@ -23,6 +22,7 @@ from .usage import Usage
 
 _NEVER = -20.0
 _SUREST = 15.0
+_NO_REVISION = numpy.array([0.0] * (FORM_COUNT + 1) + [_SUREST], "f")
 _REMEMBERED_WINDOWS = 4000  # some 300,000 words, in 35 MB
 
 
@@ -82,17 +82,17 @@ class ContextNetwork:
         return cls(**data)
 
     def read(
-        self, analysis: Analysis, *, blind: bool = False, silent: Sequence[int] = (),
+        self, analysis: Analysis, *, blind: bool = False, wanted: Array | None = None,
         memory: Memory | None = None,
     ) -> Reading:  # fmt: skip
-        """Windows in which every word is flagged in `silent` are passed over."""
-        phrases = numpy.zeros((len(analysis.phrases), FORM_COUNT + 2), "f")
+        """Words that are not flagged in `wanted` are not read, and their phrases not revised."""
+        phrases = numpy.tile(_NO_REVISION, (len(analysis.phrases), 1))
         mends = numpy.full((len(analysis.text), len(Mend)), _NEVER, "f")
-        for window in self._encoder.windows(analysis, blind=blind):
-            if not (silent and all(silent[window.words])):
-                by_phrase, by_piece = memory.recall(self, window) if memory else self.run(window)
-                phrases[window.phrases] = by_phrase[1:]
-                mends[window.words] = by_piece[window.places]
+        wanted = numpy.ones(len(mends), bool) if wanted is None else wanted
+        for window in self._encoder.windows(analysis, wanted, blind=blind) if wanted.any() else ():
+            by_phrase, by_piece = memory.recall(self, window) if memory else self.run(window)
+            phrases[window.phrases] = by_phrase[1:]
+            mends[window.words] = by_piece[window.places]
         return Reading(phrases, mends)
 
     def run(self, window: Window) -> list[Array]:
@@ -116,6 +116,8 @@ class ContextNetwork:
         options = onnxruntime.SessionOptions()
         options.intra_op_num_threads = options.inter_op_num_threads = 1
         options.enable_mem_pattern = False  # which would keep a plan for every length
+        # Any higher level would fuse each layer norm with its sum, which runs five times as slowly.
+        options.graph_optimization_level = onnxruntime.GraphOptimizationLevel.ORT_ENABLE_BASIC
         options.log_severity_level = 4
         try:
             return onnxruntime.InferenceSession(self.graph, options, ["CPUExecutionProvider"])

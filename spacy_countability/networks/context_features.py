@@ -2,9 +2,9 @@
 
 import re
 import unicodedata
-from bisect import bisect_left, bisect_right
+from bisect import bisect_right
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import chain, compress, pairwise
 from typing import NamedTuple
 
 import numpy
@@ -34,9 +34,9 @@ class Window(NamedTuple):
     """Some sentences of one paragraph."""
 
     pieces: Array  # a row for each piece: its id, then its facts
-    words: slice  # of the text
+    words: Array  # their indices in the text
     places: Array  # of each word's first piece
-    phrases: slice  # of the analysis
+    phrases: Array  # their indices in the analysis
     edges: Array  # for each phrase, the places of its first word and its head
 
 
@@ -45,11 +45,17 @@ class PieceEncoder:
         self._ids = {piece: index for index, piece in enumerate(vocabulary)}
         self._pieces: Memo[str, tuple[int, ...]] = Memo(self._split)
 
-    def windows(self, analysis: Analysis, *, blind: bool = False) -> Iterator[Window]:
-        """With `blind`, nothing shows any phrase's determiner or number."""
+    def windows(
+        self, analysis: Analysis, wanted: Array, *, blind: bool = False
+    ) -> Iterator[Window]:
+        """`wanted` flags the words to read, and what is left of each paragraph closes up.
+
+        With `blind`, nothing shows any phrase's determiner or number.
+        """
         text, phrases = analysis.text, analysis.phrases
         facts = numpy.zeros((len(text), FACTS), "u2")
-        heads = [phrase.head for phrase in phrases]
+        edges = numpy.array([(phrase.start, phrase.head) for phrase in phrases], int).reshape(-1, 2)
+        heads = edges[:, 1]
         facts[heads, 2] = _mentions(analysis)
         if blind:
             split = self._pieces.map(_blinded(analysis))
@@ -59,18 +65,21 @@ class PieceEncoder:
             facts[:, 0] = [_TAG + classes.TAG_IDS.get(tag, 0) for tag in text.tags]
             facts[:, 1] = _SHAPE_ROWS.map(text.words)
             facts[heads, 3] = [_FORM + form_of(p) + FORM_COUNT * p.proper for p in phrases]
-        sizes = numpy.fromiter(map(len, split), int, len(split))
+        sizes = numpy.fromiter(map(len, split), int, len(split)) * wanted
         offsets = numpy.concatenate([[0], numpy.cumsum(sizes)])
-        ids = numpy.array([piece for pieces in split for piece in pieces], "u2")
+        ids = numpy.fromiter(chain.from_iterable(compress(split, wanted.tolist())), "u2")
         rows = numpy.column_stack([ids, numpy.repeat(facts, sizes, axis=0)])
-        edges = numpy.array([(phrase.start, phrase.head) for phrase in phrases], int).reshape(-1, 2)
         opening, closing = ([[self._ids[mark], *[0] * FACTS]] for mark in (OPENING, CLOSING))
         for start, end in _stretches(text.blocks, text.sentences, offsets.tolist()):
-            pieces = numpy.vstack([opening, rows[offsets[start] : offsets[end]], closing])
-            places = offsets[start:end] - offsets[start] + 1
-            own = slice(bisect_left(heads, start), bisect_left(heads, end))
-            own_edges = places[(edges[own] - start).clip(min=0)]
-            yield Window(pieces.astype("u2"), slice(start, end), places, own, own_edges)
+            if offsets[start] < offsets[end]:
+                pieces = numpy.vstack([opening, rows[offsets[start] : offsets[end]], closing])
+                words = start + numpy.flatnonzero(wanted[start:end])
+                own = numpy.arange(*heads.searchsorted([start, end]))
+                own = own[wanted[heads[own]]]
+                places, own_edges = (
+                    offsets[at.clip(min=start)] - offsets[start] + 1 for at in (words, edges[own])
+                )
+                yield Window(pieces.astype("u2"), words, places, own, own_edges)
 
     def _split(self, norm: str) -> tuple[int, ...]:
         """BERT's word pieces. A long word keeps its start and its ending."""

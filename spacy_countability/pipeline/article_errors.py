@@ -97,6 +97,6 @@ def detector_for(
         Repairer(models.lexicon, models.habits, models.expressions),
         feedback.class_slips(models.slips) if feedback else models.slips,
         lambda: batch.usage(models),
-        lambda analysis, silent: models.context.read(analysis, silent=silent, memory=memory),
+        lambda analysis, wanted: models.context.read(analysis, wanted=wanted, memory=memory),
         feedback.rescore if feedback and feedback.rule_offsets else None,
     )

@@ -19,17 +19,22 @@ WORDS = st.sampled_from(
 )
 
 
-def windows(text, blind=False):
+def windows(text, blind=False, every=1):
+    """With the words that are wanted: those of one sentence in `every`."""
     (analysis,) = analyse_strings([text])
-    return analysis, list(Models().context._encoder.windows(analysis, blind=blind))
+    lengths = numpy.diff(analysis.text.sentences)
+    wanted = numpy.repeat(numpy.arange(len(lengths)) % every == 0, lengths)
+    return analysis, list(Models().context._encoder.windows(analysis, wanted, blind=blind)), wanted
 
 
-@given(st.lists(WORDS, max_size=60), st.integers(1, 8), st.booleans())
-@settings(max_examples=40)
-def test_windows_fit_and_hold_each_word_and_phrase_once(words, repeats, blind):
-    analysis, found = windows(" ".join(words * repeats), blind)
-    for part, size in ("words", len(analysis.text)), ("phrases", len(analysis.phrases)):
-        assert [n for own in found for n in range(size)[getattr(own, part)]] == list(range(size))
+@given(st.lists(WORDS, max_size=60), st.integers(1, 8), st.booleans(), st.integers(1, 3))
+@settings(max_examples=60)
+def test_windows_fit_and_hold_each_wanted_word_and_phrase_once(words, repeats, blind, every):
+    analysis, found, wanted = windows(" ".join(words * repeats), blind, every)
+    phrases = [n for n, phrase in enumerate(analysis.phrases) if wanted[phrase.head]]
+    assert [n for window in found for n in window.phrases] == phrases
+    if not blind:  # which can leave a paragraph with no piece at all
+        assert [n for window in found for n in window.words] == numpy.flatnonzero(wanted).tolist()
     for window in found:
         assert len(window.pieces) <= WINDOW
         assert window.places.max(initial=0) < len(window.pieces)
@@ -42,7 +47,7 @@ def test_a_blind_reading_shows_no_article_or_number():
 
 def test_an_editor_has_only_the_changed_paragraph_read_again(monkeypatch):
     nlp, runs, run = spacy_countability.load(method="context"), [], ContextNetwork.run
-    first, changed = (f"She is good teacher.\n\nWe {verb} the river." for verb in ("saw", "swam"))
+    first, changed = (f"She is good teacher.\n\nWe {verb} big river." for verb in ("saw", "swam"))
     expected = nlp(changed)._.article_errors
     remember_paragraphs(nlp)
     nlp(first)

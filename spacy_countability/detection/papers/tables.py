@@ -71,7 +71,9 @@ def find_by_tables(
 
 def _is_excused(phrase: Phrase, analysis: Analysis, word: str, repairer: Repairer) -> bool:
     text, habits = analysis.text, repairer.habits
-    if is_beyond_judging(phrase, analysis, habits) or may_share_determiner(phrase, analysis):
+    if is_beyond_judging(phrase, analysis, repairer.lexicon, habits):
+        return True
+    if may_share_determiner(phrase, analysis):
         return True
     if not word:
         return text.tags[phrase.head] == "NNS" and not phrase.plural  # "fish", "staff"

@@ -3,6 +3,8 @@
 from ...grammar import words as classes
 from ...grammar.analysis import Analysis
 from ...grammar.habits import Habits, setting_of
+from ...grammar.inflection import add_s
+from ...grammar.labelling import governor
 from ...grammar.layout import is_address, is_label, neighbours
 from ...grammar.lexicon import Lexicon
 from ...grammar.phrases import Phrase
@@ -10,13 +12,15 @@ from ...grammar.text import Text
 
 _QUOTES_AND_BRACKETS = classes.word_set("\" ' ( )")
 _NUMBER_IN = {"singular": False, "little": False, "much": False, "plural": True, "all": True}
-_ALSO_PRONOUNS = classes.word_set("this that much less each one either neither")
+_SINGULAR_PRONOUNS = classes.word_set("this that much less each one either neither")
+_OPEN_CLAUSES = classes.word_set("but while whereas although though ;")
+_NAME_A_ROLE = classes.word_set("job post position role office rank title")
 _MAYBE = 0.15  # of a tag
 _CLAUSE_REACH = 30
 _FAMILIAR = 30  # uses in the corpus
 
 
-def is_beyond_judging(phrase: Phrase, analysis: Analysis, habits: Habits) -> bool:
+def is_beyond_judging(phrase: Phrase, analysis: Analysis, lexicon: Lexicon, habits: Habits) -> bool:
     """Labels, forms of address, words that are only mentioned, and phrases no article can mend."""
     text = analysis.text
     if is_label(phrase, text) or not phrase.noun[0].isalpha():
@@ -36,10 +40,14 @@ def is_beyond_judging(phrase: Phrase, analysis: Analysis, habits: Habits) -> boo
         return text.words[phrase.head].islower() and text.norms[phrase.start - 1] not in '":'
     if any(text.norms[index] in classes.QUANTITY_NOUNS for index in phrase.modifiers):
         return True  # "a lot cars" lacks "of"
-    if _has_misplaced_a(phrase, text, habits) or _may_be_pronoun_and_verb(phrase, analysis):
+    if _has_misplaced_a(phrase, text, habits):
+        return True
+    if _may_be_pronoun_and_verb(phrase, analysis, lexicon):
         return True
     if phrase.determiner:
         return False
+    if governor(phrase, text, lemma=True) in _NAME_A_ROLE and habits.may_be_person(phrase.noun):
+        return True  # "the post of treasurer"
     around = neighbours(phrase, text)
     if _QUOTES_AND_BRACKETS.issuperset(around) or around == ("", ":"):
         return True
@@ -73,13 +81,17 @@ def _has_misplaced_a(phrase: Phrase, text: Text, habits: Habits) -> bool:
     return follows_such and text.norms[phrase.start - 2] in ("a", "an")
 
 
-def _may_be_pronoun_and_verb(phrase: Phrase, analysis: Analysis) -> bool:
-    """ "this results in delays", "not much changes"."""
-    if not phrase.plural or phrase.modifiers or phrase.determiner not in _ALSO_PRONOUNS:
+def _may_be_pronoun_and_verb(phrase: Phrase, analysis: Analysis, lexicon: Lexicon) -> bool:
+    """ "this results in delays", "some drive, but a few walk": the clause needs that verb."""
+    pronouns = _SINGULAR_PRONOUNS if phrase.plural else classes.PLURAL_DETERMINERS
+    if phrase.modifiers or phrase.determiner not in pronouns:
         return False
-    if analysis.probability(phrase.head, "VBZ") > _MAYBE:
+    if analysis.probability(phrase.head, "VBZ" if phrase.plural else "VBP") > _MAYBE:
         return True
+    text = analysis.text
+    earlier = range(max(phrase.sentence_start, phrase.start - _CLAUSE_REACH), phrase.head)
+    start = max((at for at in earlier if text.norms[at] in _OPEN_CLAUSES), default=earlier[0])
     end = min(phrase.sentence_end, phrase.head + _CLAUSE_REACH)
-    nearby = analysis.text.tags[max(phrase.sentence_start, phrase.start - _CLAUSE_REACH) : end]
-    goes_on = phrase.head + 2 < end
-    return goes_on and not any(tag.startswith(("VB", "MD")) for tag in nearby)
+    is_clause = phrase.head + 2 < end or text.norms[start] in _OPEN_CLAUSES
+    has_verb = any(tag.startswith(("VB", "MD")) for tag in text.tags[start:end])
+    return is_clause and not has_verb and add_s(phrase.noun) in lexicon.verb_lemmas

@@ -16,9 +16,8 @@ PRIOR_WEIGHTS = {
     "bias": 0.0,
     "log_odds": 0.6,  # by Bayes' rule
     "doubtful_head": -1.5,  # the tagger's doubt that it is a noun
-    "swap": 0.0,  # "a" for "the" or the reverse, where teachers often accept either
+    "swap": -0.3,  # "a" for "the" or the reverse, where teachers often accept either
     "adds_article": 0.3,  # teachers miss an article sooner than they strike one out
-    "drops_the": 0.0,
     "clash": 1.0,  # a form that careful writers all but never give this noun
     "clash_odds": -0.2,  # beyond even odds, more evidence against it adds little
     # Of single words.

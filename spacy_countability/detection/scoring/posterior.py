@@ -7,7 +7,7 @@ import numpy
 
 from ...grammar import words as classes
 from ...grammar.analysis import Analysis, PhraseTable
-from ...grammar.forms import FORM_COUNT, determiner_of, is_plural
+from ...grammar.forms import ARTICLE_FORMS, FORM_COUNT, determiner_of, is_plural
 from ...grammar.habits import Habits
 from ...grammar.phrases import Phrase
 from ...networks.layers import Array, sigmoid, softmax
@@ -28,6 +28,8 @@ _SHOWS_COUNT = numpy.array(
 _PLURAL_OR_ONE = numpy.array(
     [[p or d in classes.PLURAL_DETERMINERS for d, p in _FORMS], _SHOWS_COUNT]
 )
+# In NICT JLE, learners drop and add articles twice as often with mass nouns as with count nouns.
+_BY_LABEL = (0.85, 1.7)
 _NEVER_USED = 3.0  # in log odds
 _NEEDS = numpy.array(
     [["", *(o.needs for o in options), *[""] * COLUMNS][:COLUMNS] for options in OPTIONS]
@@ -56,18 +58,18 @@ def with_habits(usage: Usage, table: PhraseTable, habits: Habits) -> Usage:
 
 def find_suspects(
     table: PhraseTable, usage: Usage, label_mass: Array, prose: Array, channel: Channel
-) -> tuple[list[Suspect], Array]:
-    """The phrases that may be wrong, and each text's rate of slips."""
+) -> tuple[list[list[Suspect]], Array]:
+    """Each text's phrases that may be wrong, and its rate of slips."""
     forms = form_probabilities(usage.forms, usage.mass, label_mass)
     codes = table.forms + FORM_COUNT * table.proper
     judged = prose & (table.proper | ~numpy.isnan(label_mass))
     meant, scales = intentions(table, forms, codes, label_mass, judged, channel)
     rows = numpy.flatnonzero(judged & (meant[:, 0] < 1 - _WORTH_A_LOOK))
     columns = (array[rows].tolist() for array in (table.document, meant, label_mass))
-    suspects = [
-        Suspect(document, table.phrases[row], table.analyses[document], own, mass)
-        for row, document, own, mass in zip(rows.tolist(), *columns, strict=True)
-    ]
+    suspects: list[list[Suspect]] = [[] for _ in table.analyses]
+    for row, document, own, mass in zip(rows.tolist(), *columns, strict=True):
+        analysis = table.analyses[document]
+        suspects[document].append(Suspect(document, table.phrases[row], analysis, own, mass))
     return suspects, scales
 
 
@@ -103,6 +105,8 @@ def intentions(
     prior[:, 0] += 1e-12
     prior[_NEEDS_MASS[codes] & ~(label_mass > 0.5)[:, None]] = 0
     prior[_NEEDS_COUNT[codes] & (label_mass > 0.5)[:, None]] = 0
+    by_label = numpy.interp(numpy.nan_to_num(label_mass), (0, 1), _BY_LABEL)
+    prior[:, 1:] *= numpy.where(codes < ARTICLE_FORMS, by_label, 1)[:, None]
     joint = channel.likelihood[codes] * prior[:, :, None]
     written = joint.sum(axis=1)
     # A term that is used again and again in one form is one habit, and not many slips.

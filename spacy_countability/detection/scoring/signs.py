@@ -28,7 +28,6 @@ def phrase_signs(suspect: Suspect, ranked: Sequence[Ranked], habits: Habits) -> 
         "doubtful_head": 1 - suspect.analysis.probability(phrase.head, *tags),
         "swap": float(all(article in classes.ARTICLES for article in articles)),
         "adds_article": float(articles[0] == "" and articles[1] in classes.ARTICLES),
-        "drops_the": float(articles == ("the", "")),
         "clash": clash,
         "clash_odds": clash * max(odds, 0),
     }

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy
 
-from ...grammar.forms import ARTICLE_FORMS, FORM_COUNT, determiner_of, is_plural
+from ...grammar.forms import ARTICLE_FORMS, FORM_COUNT, determiner_of
 from ..proposing.options import ARTICLES, NAME, NUMBER, OPTIONS, SWAP, Option
 
 Array = numpy.ndarray
@@ -59,10 +59,10 @@ class Slips:
         )
         mixed = {}
         for name, table in self.counts.items():
-            is_slip = 1 - numpy.eye(len(table))
+            powers = [[_power(name, m, w) for w in range(len(table))] for m in range(len(table))]
             weight = _PRIOR_PHRASES / table.sum(axis=1, keepdims=True).clip(min=_PRIOR_PHRASES)
             # The class's overall level goes to the prior over writers, and its habits to the rates.
-            mixed[name] = table * weight + counts[name] / scale**is_slip
+            mixed[name] = table * weight + counts[name] / scale ** numpy.array(powers)
         return Slips(mixed, self.calibration, float(scale))
 
     @cached_property
@@ -76,8 +76,8 @@ class Slips:
         for code, options in enumerate(OPTIONS):
             for column, option in enumerate(options, 1):
                 intended[code, column] = option.intended
-                base, power = self._odds(code % FORM_COUNT, option)
-                odds[code, column] = base * SCALES**power
+                cell = _cell(code % FORM_COUNT, option)
+                odds[code, column] = self._odds(*cell) * SCALES ** _power(*cell)
         sources = intended + FORM_COUNT * (numpy.arange(len(OPTIONS))[:, None] >= FORM_COUNT)
         totals = numpy.zeros((len(OPTIONS), len(SCALES)))
         numpy.add.at(totals, sources, odds)
@@ -85,34 +85,42 @@ class Slips:
             intended, (odds / totals[sources]).astype("f"), numpy.log(prior / prior.sum())
         )
 
-    def _odds(self, written: int, option: Option) -> tuple[float, float]:
-        """The odds of the slip against writing what was meant, and their power of the scale."""
-        meant = option.intended
-        by_number = _OMISSION if is_plural(meant) else _ADDITION
-        if option.slip in (NUMBER, SWAP):
-            power = _ADDITION if option.slip == SWAP else by_number
-            return self._ratio(option.slip, meant % 2, 1 - meant % 2), power
-        has_article = determiner_of(written) not in ("", "all")
-        adds = has_article and determiner_of(meant) in ("", "all")
-        by_article = _ADDITION if adds else _OMISSION
-        if option.slip == NAME:
-            return self._ratio(NAME, int(not has_article), int(has_article)), by_article
-        if written >= ARTICLE_FORMS:  # "all" and "all the" slip as no article and "the" do
-            written, meant = 4 * has_article + written % 2, 4 * (not has_article) + meant % 2
-        if written % 2 == meant % 2:
-            return self._ratio(ARTICLES, meant, written), by_article
-        if written // 2 == meant // 2:
-            return self._ratio(ARTICLES, meant, written), by_number
+    def _odds(self, table: str, meant: int, written: int) -> float:
+        """The odds of the slip against writing what was meant."""
+        if written % 2 == meant % 2 or written // 2 == meant // 2:
+            return self._ratio(table, meant, written)
         # Two slips at once are seldom seen, so their count leans on the product of the two.
-        expected = self._ratio(ARTICLES, meant, meant // 2 * 2 + written % 2)
-        expected *= self._ratio(ARTICLES, meant, written // 2 * 2 + meant % 2)
-        row = self.counts[ARTICLES][meant]
-        odds = (row[written] + _LEAN * expected) / (row[meant] + _LEAN)
-        return float(odds), (by_article + by_number) / 2
+        expected = self._ratio(table, meant, meant // 2 * 2 + written % 2)
+        expected *= self._ratio(table, meant, written // 2 * 2 + meant % 2)
+        row = self.counts[table][meant]
+        return float((row[written] + _LEAN * expected) / (row[meant] + _LEAN))
 
     def _ratio(self, table: str, meant: int, written: int) -> float:
         row = self.counts[table][meant]
         return float((row[written] + 0.5) / (row[meant] + 10))
+
+
+def _cell(written: int, option: Option) -> tuple[str, int, int]:
+    """The table, row and column in which the slip is counted."""
+    meant = option.intended
+    if option.slip in (NUMBER, SWAP):
+        return option.slip, meant % 2, 1 - meant % 2
+    has_article = int(determiner_of(written) not in ("", "all"))
+    if option.slip == NAME:
+        return NAME, 1 - has_article, has_article
+    if written >= ARTICLE_FORMS:  # "all" and "all the" slip as no article and "the" do
+        return ARTICLES, 4 * (1 - has_article) + meant % 2, 4 * has_article + written % 2
+    return ARTICLES, meant, written
+
+
+def _power(table: str, meant: int, written: int) -> float:
+    """The power of the writer's scale that the slip's odds follow."""
+    powers = []
+    if meant % 2 != written % 2:  # the plural, or a name's article
+        powers.append(_OMISSION if meant % 2 and table != SWAP else _ADDITION)
+    if meant // 2 != written // 2:
+        powers.append(_OMISSION if meant // 2 else _ADDITION)
+    return sum(powers) / len(powers) if powers else 0.0
 
 
 def empty_counts() -> dict[str, Array]:

@@ -26,7 +26,7 @@ from ...pipeline.methods import by_combination
 from ...pipeline.models import Models
 
 _LEAST_SCORE = 0.1
-_STIFFNESS = 10.0
+_STIFFNESS = 40.0  # the interviews are few, and they are speech
 
 
 def learn_slips(essays: Sequence[Essay], models: Models) -> Slips:

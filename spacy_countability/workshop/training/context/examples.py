@@ -29,6 +29,7 @@ from .marring import Token, mar
 
 _FORMAT = ("context_examples", 1)
 _BATCH_WORDS = 5000
+_PARTED = 0.6  # of the documents
 
 # A row for each piece: what the network reads, and then these. Zero stands for nothing to learn.
 INPUTS = 1 + FACTS
@@ -67,7 +68,7 @@ def write_examples(
         # Marred text is tagged afresh, so that the network meets the tagger's misreadings.
         reread, origins = zip(*(_reread(tokens, lexicon) for tokens in batch), strict=True)
         for (analysis, opinions), own in zip(_with_opinions(reread, models), origins, strict=True):
-            windows += _marred_windows(analysis, own, opinions, encoder)
+            windows += _marred_windows(analysis, own, opinions, encoder, rng)
     rows = numpy.concatenate([numpy.zeros((0, COLUMNS), "u2"), *windows])
     lengths = numpy.array([len(window) for window in windows], "u2")
     storage.save(output, *_FORMAT, {"columns": rows.T, "lengths": lengths})
@@ -98,8 +99,9 @@ def _reread(tokens: Sequence[Token], lexicon: Lexicon) -> tuple[Text, list[Token
 
 
 def _marred_windows(
-    analysis: Analysis, tokens: list[Token], opinions: Array, encoder: PieceEncoder
-) -> Iterator[Array]:
+    analysis: Analysis, tokens: list[Token], opinions: Array, encoder: PieceEncoder,
+    rng: random.Random,
+) -> Iterator[Array]:  # fmt: skip
     silent = silent_words(analysis.text)
     words = [
         (1 + token.strength, 0 if is_silent else IS_WORD + sum(1 << mend for mend in token.mends))
@@ -109,7 +111,16 @@ def _marred_windows(
         (form_of(phrase) + FORM_COUNT * phrase.proper, is_prose * (1 + _meant(phrase, tokens)), 0)
         for phrase, is_prose in zip(analysis.phrases, prose_flags(analysis, silent), strict=True)
     ]
-    return _windows(analysis, words, phrases, opinions, encoder, blind=False)
+    for wanted in _parts(analysis.text, rng):
+        yield from _windows(analysis, words, phrases, opinions, encoder, wanted, blind=False)
+
+
+def _parts(text: Text, rng: random.Random) -> list[Array]:
+    """In use, the network reads only some sentences. So it often gets a text in two halves."""
+    lengths = numpy.diff(text.sentences)
+    is_parted = rng.random() < _PARTED
+    first = numpy.repeat([is_parted and rng.random() < 0.5 for _ in lengths], lengths)
+    return [first, ~first]
 
 
 def _blind_windows(analysis: Analysis, opinions: Array, encoder: PieceEncoder) -> Iterator[Array]:
@@ -121,21 +132,23 @@ def _blind_windows(analysis: Analysis, opinions: Array, encoder: PieceEncoder) -
         )
     ]
     words = [(0, 0)] * len(analysis.text)
-    return _windows(analysis, words, phrases, opinions, encoder, blind=True)
+    everything = numpy.ones(len(words), bool)
+    return _windows(analysis, words, phrases, opinions, encoder, everything, blind=True)
 
 
 def _windows(
     analysis: Analysis, words: Sequence[tuple[int, ...]], phrases: Sequence[tuple[int, ...]],
-    opinions: Array, encoder: PieceEncoder, *, blind: bool,
+    opinions: Array, encoder: PieceEncoder, wanted: Array, *, blind: bool,
 ) -> Iterator[Array]:  # fmt: skip
-    for window in encoder.windows(analysis, blind=blind):
-        if any(meant for _, meant, _ in phrases[window.phrases]):
+    by_word, by_phrase = numpy.array(words, "u2"), numpy.array(phrases, "u2").reshape(-1, 3)
+    for window in encoder.windows(analysis, wanted, blind=blind):
+        if by_phrase[window.phrases, MEANT - WRITTEN].any():
             rows = numpy.zeros((len(window.pieces), COLUMNS), "u2")
             starts, heads = window.edges.T
             rows[:, :INPUTS] = window.pieces
-            rows[window.places, STRENGTH:REACH] = words[window.words]
+            rows[window.places, STRENGTH:REACH] = by_word[window.words]
             rows[heads, REACH] = heads - starts
-            rows[heads, WRITTEN:OPINION] = phrases[window.phrases]
+            rows[heads, WRITTEN:OPINION] = by_phrase[window.phrases]
             rows[heads, OPINION:] = opinions[window.phrases]
             yield rows
 

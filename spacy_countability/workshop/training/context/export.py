@@ -11,7 +11,7 @@ from ....networks.context_features import FACTS
 from ....networks.layers import Array
 
 _RUNTIME = "com.microsoft"
-_FUSED = ("DynamicQuantizeMatMul", "QAttention", "SkipLayerNormalization", "Gelu")
+_FUSED = ("DynamicQuantizeMatMul", "QAttention", "Gelu")
 # With a seventh bit only, sums cannot overflow on processors that lack VNNI instructions.
 _MATRIX_LEVELS = 63
 _PIECE_LEVELS = 31
@@ -106,8 +106,8 @@ class _Graph:
         return self._node("Gemm", inputs, *self._parameters(name), transB=1)
 
     def _normed(self, change: str, states: str, name: str) -> str:
-        parameters = self._parameters(name)
-        return self._node("SkipLayerNormalization", change, states, *parameters, epsilon=_EPSILON)
+        total = self._node("Add", change, states)
+        return self._node("LayerNormalization", total, *self._parameters(name), epsilon=_EPSILON)
 
     def _in_steps(self, name: str) -> tuple[str, str, str]:
         levels, steps = _quantized(self._weights[f"{name}.weight"], _MATRIX_LEVELS)
