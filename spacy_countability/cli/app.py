@@ -22,6 +22,7 @@ from .steps import steps
 
 CLOSED_PIPE = 141  # what a shell reports for SIGPIPE
 _PYTHON_TYPE = re.compile(r" <(?:list\[)?(str|int|float|path|file|dir)\w*(?: range)?\]?>", re.I)
+_RANGE = re.compile(r"\bx>=([\d.]+)|([\d.]+)<=x<=([\d.]+)")
 _VALUE_NAMES = {"str": "TEXT", "int": "N", "float": "NUMBER"}
 
 
@@ -65,7 +66,12 @@ def _plain_help(get_record: Any, ctx: Any) -> tuple[str, str] | None:
     if found := _PYTHON_TYPE.search(name):
         value = _VALUE_NAMES.get(found[1], found[1].upper())
         name = name.replace(found[0], f" {value}" if name.startswith("-") else "")
-    return name, description
+    return name, _RANGE.sub(_in_words, description)
+
+
+def _in_words(bounds: re.Match[str]) -> str:
+    least, low, high = bounds.groups()
+    return f"at least {least}" if least else f"from {low} to {high}"
 
 
 def _abandon_output() -> None:

@@ -36,7 +36,8 @@ def load_settings(
         raise ValueError(f"--threshold must be from 0 to 1, not {threshold}")
     if method is not None and (problem := _problem("method", method)):
         raise ValueError(f"--{problem}")
-    saved = _find_table() if config is None else _read_table(config)
+    config = config or find_config(Path.cwd())
+    saved = _read_table(config) if config else {}
     if saved is None:
         raise ValueError(f"{config} has no [tool.countability] table")
     return Settings(
@@ -47,13 +48,10 @@ def load_settings(
     )
 
 
-def _find_table() -> dict[str, Any]:
-    """The nearest config file in the current folder or above it."""
-    for folder in (Path.cwd(), *Path.cwd().parents):
-        for path in (folder / name for name in _FILE_NAMES):
-            if path.is_file() and (table := _read_table(path)) is not None:
-                return table
-    return {}
+def find_config(folder: Path) -> Path | None:
+    """The nearest file with our settings, in this folder or above it."""
+    paths = (parent / name for parent in (folder, *folder.parents) for name in _FILE_NAMES)
+    return next((path for path in paths if path.is_file() and _read_table(path) is not None), None)
 
 
 def _read_table(path: Path) -> dict[str, Any] | None:
@@ -89,7 +87,7 @@ def _problem(key: str, value: object) -> str | None:
 
 
 def _method_problem(method: Any) -> str | None:
-    from ..detection.detector import DetectorSettings
+    from ..detection.settings import DetectorSettings
 
     try:
         DetectorSettings(method=str(method))

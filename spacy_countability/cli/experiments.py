@@ -29,7 +29,12 @@ def _experiments() -> None:
 
 @experiments.command()
 def survey(work: Work, processes: Processes = 1, scheduler: Scheduler = "") -> None:
-    """Make the one pass over the corpus that the experiments share."""
+    """Make the one pass over the corpus that the experiments share.
+
+    \b
+    Example:
+      countability experiments survey work --processes 2
+    """
     from ..workshop.experiments.survey import survey
     from ..workshop.training.steps import Workers
 
@@ -38,7 +43,12 @@ def survey(work: Work, processes: Processes = 1, scheduler: Scheduler = "") -> N
 
 @experiments.command()
 def window(work: Work, output: Output) -> None:
-    """1. Compare k = 3, 10 and 50 by cross-validation."""
+    """1. Compare k = 3, 10 and 50 by cross-validation.
+
+    \b
+    Example:
+      countability experiments window work --output results
+    """
     from ..workshop.experiments.window import run
 
     _publish(run(open_workspace(work)), output, "window")
@@ -46,7 +56,12 @@ def window(work: Work, output: Output) -> None:
 
 @experiments.command()
 def discourse(work: Work, output: Output) -> None:
-    """2. Measure one countability per discourse, and five classifiers, noun by noun."""
+    """2. Measure one countability per discourse, and five classifiers, noun by noun.
+
+    \b
+    Example:
+      countability experiments discourse work --output results
+    """
     from ..workshop.experiments.discourse import run
 
     _publish(run(open_workspace(work)), output, "discourse")
@@ -54,7 +69,13 @@ def discourse(work: Work, output: Output) -> None:
 
 @experiments.command()
 def baselines(work: Work, learner: Learner, output: Output) -> None:
-    """3. Compare detection by decision lists with three baselines."""
+    """3. Compare detection by decision lists with three baselines.
+
+    \b
+    Example:
+      countability experiments baselines work --learner assets/learner \\
+        --output results
+    """
     from ..workshop.experiments.baselines import run
 
     _publish(run(open_workspace(work), learner), output, "baselines")
@@ -68,7 +89,13 @@ def mixing(
     small_words: Annotated[int, typer.Option(min=1, help="The small corpus's size.")] = 3_000_000,
     min_count: Annotated[int, typer.Option(min=1, help="Rarer rules are left out of it.")] = 2,
 ) -> None:
-    """4. Compare the ways to mix in feedback, leaving one essay out."""
+    """4. Compare the ways to mix in feedback, leaving one essay out.
+
+    \b
+    Example:
+      countability experiments mixing work --learner assets/learner \\
+        --output results
+    """
     from ..workshop.experiments.mixing import run
 
     _publish(run(open_workspace(work), learner, small_words, min_count), output, "mixing")
@@ -82,7 +109,13 @@ def labelling(
     ],
     output: Output,
 ) -> None:
-    """5. Check the labelling rules on a sample."""
+    """5. Check the labelling rules on a sample.
+
+    \b
+    Example:
+      countability experiments labelling work --labels assets/model-labels.tsv \\
+        --output results
+    """
     from ..workshop.experiments.labelling import run
 
     _publish(run(open_workspace(work), labels, output / "unlabelled.tsv"), output, "labelling")
@@ -97,7 +130,13 @@ def transfer(
         Path | None, typer.Option(help="A folder of learner corpora, to form more classes from.")
     ] = None,
 ) -> None:
-    """Give the default pipeline feedback from half of NICT JLE, and test it on the rest."""
+    """Give the default pipeline feedback from half of NICT JLE, and test it on the rest.
+
+    \b
+    Example:
+      countability experiments transfer work --jle assets/learner/jle \\
+        --output results
+    """
     from ..workshop.experiments.transfer import run
 
     _publish(run(open_workspace(work), jle, learner), output, "transfer")
@@ -107,7 +146,12 @@ def transfer(
 def curves(
     metrics: Annotated[Path, typer.Argument(help="What the evaluate step wrote.")], output: Output
 ) -> None:
-    """Plot the default detector's reliability and precision-recall curves."""
+    """Plot the default detector's reliability and precision-recall curves.
+
+    \b
+    Example:
+      countability experiments curves work/metrics.json --output results
+    """
     from ..workshop.experiments.curves import run
 
     _publish(run(metrics), output, "curves")

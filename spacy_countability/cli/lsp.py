@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
-from .config import _FILE_NAMES, Settings, _read_table, load_settings
+from .config import Settings, find_config, load_settings
 from .models import load_pipeline
 from .serve import ConfigOption, ModelOption, silence_libraries
 
@@ -50,9 +50,7 @@ class _Setup:
     model: str | None
 
     def settings_file(self, folder: Path) -> Path | None:
-        paths = (parent / name for parent in (folder, *folder.parents) for name in _FILE_NAMES)
-        found = (path for path in paths if path.is_file() and _read_table(path) is not None)
-        return self.config or next(found, None)
+        return self.config or find_config(folder)
 
     def pipeline(self, settings_file: Path | None) -> "Language":
         """The file is read at each check, so a change to it counts at once."""

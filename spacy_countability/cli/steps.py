@@ -42,7 +42,12 @@ def open_workspace(work: Path) -> "Workspace":
 
 @steps.command()
 def verify(corpus: Corpus) -> None:
-    """Check that the downloads which this run needs are present and whole."""
+    """Check that the downloads which this run needs are present and whole.
+
+    \b
+    Example:
+      countability steps verify --corpus assets/corpus
+    """
     from ..workshop.corpus.verify import verify_assets
 
     verify_assets(Path(), corpus)
@@ -61,7 +66,12 @@ def tag(
     processes: Processes = 1,
     scheduler: Scheduler = "",
 ) -> None:
-    """Cut the corpus into shards, and tag them with the teacher."""
+    """Cut the corpus into shards, and tag them with the teacher.
+
+    \b
+    Example:
+      countability steps tag work --corpus assets/corpus
+    """
     from ..workshop.training.steps import Workers, tag
 
     workers = Workers(processes, scheduler)
@@ -78,7 +88,12 @@ def tag(
 
 @steps.command()
 def lexicon(work: Work, processes: Processes = 1, scheduler: Scheduler = "") -> None:
-    """Learn the words, their plurals and their sounds."""
+    """Learn the words, their plurals and their sounds.
+
+    \b
+    Example:
+      countability steps lexicon work --processes 2
+    """
     from ..workshop.training.steps import Workers, lexicon
 
     lexicon(open_workspace(work), Workers(processes, scheduler))
@@ -86,7 +101,12 @@ def lexicon(work: Work, processes: Processes = 1, scheduler: Scheduler = "") -> 
 
 @steps.command()
 def tagger(work: Work, config: ConfigFile) -> None:
-    """Train our own tagger."""
+    """Train our own tagger.
+
+    \b
+    Example:
+      countability steps tagger work --config configs/tagger.cfg
+    """
     from ..workshop.training.steps import tagger
 
     tagger(open_workspace(work), _read_config(config))
@@ -100,7 +120,12 @@ def extract(
     processes: Processes = 1,
     scheduler: Scheduler = "",
 ) -> None:
-    """Find and label the noun phrases of every shard."""
+    """Find and label the noun phrases of every shard.
+
+    \b
+    Example:
+      countability steps extract work --config configs/usage.cfg
+    """
     from ..workshop.training.steps import Workers, extract
 
     vocabulary = _read_config(config)["model"].get("words")
@@ -114,7 +139,12 @@ def lists(
     work: Work,
     min_count: Annotated[int, typer.Option(min=1, help="Rarer rules are left out.")] = 2,
 ) -> None:
-    """Count the rules of the decision lists, and the idioms."""
+    """Count the rules of the decision lists, and the idioms.
+
+    \b
+    Example:
+      countability steps lists work --min-count 3
+    """
     from ..workshop.training.steps import lists
 
     lists(open_workspace(work), min_count=min_count)
@@ -127,7 +157,12 @@ def expressions(
     processes: Processes = 1,
     scheduler: Scheduler = "",
 ) -> None:
-    """Count each noun's usual phrases, and the units of mass nouns."""
+    """Count each noun's usual phrases, and the units of mass nouns.
+
+    \b
+    Example:
+      countability steps expressions work --skip wikipedia
+    """
     from ..workshop.training.steps import Workers, expressions
 
     expressions(open_workspace(work), Workers(processes, scheduler), skip=_names(skip))
@@ -135,7 +170,12 @@ def expressions(
 
 @steps.command()
 def maxent(work: Work, config: ConfigFile) -> None:
-    """Train maximum entropy, without and with the discourse feature."""
+    """Train maximum entropy, without and with the discourse feature.
+
+    \b
+    Example:
+      countability steps maxent work --config configs/maxent.cfg
+    """
     from ..workshop.training.steps import maxent
 
     maxent(open_workspace(work), _read_config(config))
@@ -143,7 +183,12 @@ def maxent(work: Work, config: ConfigFile) -> None:
 
 @steps.command()
 def usage(work: Work, config: ConfigFile) -> None:
-    """Train the usage network."""
+    """Train the usage network.
+
+    \b
+    Example:
+      countability steps usage work --config configs/usage.cfg
+    """
     from ..workshop.training.steps import usage
 
     usage(open_workspace(work), _read_config(config))
@@ -159,7 +204,13 @@ def context(
     processes: Processes = 1,
     scheduler: Scheduler = "",
 ) -> None:
-    """Train the context network, from a pretrained encoder."""
+    """Train the context network, from a pretrained encoder.
+
+    \b
+    Example:
+      countability steps context work --config configs/context.cfg \\
+        --usage-config configs/usage.cfg
+    """
     from ..workshop.training.context.step import context
     from ..workshop.training.steps import Workers
 
@@ -173,7 +224,12 @@ def context(
 
 @steps.command()
 def combine(work: Work) -> None:
-    """Fit the weights of the default label."""
+    """Fit the weights of the default label.
+
+    \b
+    Example:
+      countability steps combine work
+    """
     from ..workshop.training.steps import combine
 
     combine(open_workspace(work))
@@ -181,7 +237,12 @@ def combine(work: Work) -> None:
 
 @steps.command()
 def slips(work: Work, jle: Jle) -> None:
-    """Count learners' slips, and calibrate the scores, on half of NICT JLE."""
+    """Count learners' slips, and calibrate the scores, on half of NICT JLE.
+
+    \b
+    Example:
+      countability steps slips work --jle assets/learner/jle
+    """
     from ..workshop.training.finishing import fit_slips
 
     if interviews := fit_slips(open_workspace(work), jle):
@@ -198,7 +259,13 @@ def evaluate(
     words: Annotated[int, typer.Option(min=1, help="The most held-out words to read.")] = 2_000_000,
     edited: Annotated[str, typer.Option(help="The edited sources, with commas between.")] = "",
 ) -> None:
-    """Measure the models on held-out text, and on each learner set."""
+    """Measure the models on held-out text, and on each learner set.
+
+    \b
+    Example:
+      countability steps evaluate work --learner assets/learner \\
+        --output work/metrics.json
+    """
     from ..storage import write_json
     from ..workshop.evaluation.metrics import digest, measure
 
@@ -214,7 +281,13 @@ def package(
     name: Annotated[str, typer.Option(help="The package's name, after en_.")],
     version: Annotated[str, typer.Option(help="The package's version.")],
 ) -> None:
-    """Build a pipeline from the models, and a wheel from the pipeline."""
+    """Build a pipeline from the models, and a wheel from the pipeline.
+
+    \b
+    Example:
+      countability steps package work --config configs/pipeline.cfg \\
+        --name countability --version 0.1.0
+    """
     from ..workshop.training.packaging import package
 
     package(open_workspace(work), config, name, version)
@@ -222,7 +295,12 @@ def package(
 
 @steps.command()
 def bundle(work: Work) -> None:
-    """Copy the models into the package, in place of the bundled ones."""
+    """Copy the models into the package, in place of the bundled ones.
+
+    \b
+    Example:
+      countability steps bundle work
+    """
     from ..workshop.training.finishing import bundle
 
     bundle(open_workspace(work))

@@ -1,6 +1,7 @@
 import re
 import shlex
 from importlib.metadata import version
+from pathlib import Path
 
 import pytest
 from typer.main import get_command
@@ -8,6 +9,7 @@ from typer.testing import CliRunner
 
 from spacy_countability.cli.app import app
 
+ROOT = Path(__file__).parents[2]
 TOP = get_command(app)
 
 
@@ -30,17 +32,18 @@ def test_version():
 
 @pytest.mark.parametrize("path", list(paths(TOP)), ids=" ".join)
 def test_help_has_no_python_types(path):
-    assert not re.search(r"[<\[](list|str|int|float|path)\b|\bNone\b", help_of(path))
+    assert not re.search(r"[<\[](list|str|int|float|path)\b|\bNone\b|\bx[<>]=", help_of(path))
 
 
-@pytest.mark.parametrize(
-    "path", [(), *((name,) for name in TOP.commands), ("steps", "benchmark")], ids=" ".join
-)
+@pytest.mark.parametrize("path", list(paths(TOP)), ids=" ".join)
 def test_help_has_examples_that_the_commands_accept(path):
-    examples = re.findall(r"^ +countability (.*?)(?:  .*| [<>|].*)?$", help_of(path), re.M)
-    assert examples
-    for example in examples:
-        command, words = TOP, shlex.split(example, comments=True)
+    lines = re.sub(r"\\\n +", "", help_of(path))
+    found = re.findall(r"^ +countability (.*?)(?:  .*| [<>|].*)?$", lines, re.M)
+    examples = [shlex.split(example, comments=True) for example in found]
+    assert any(tuple(words[: len(path)]) == path for words in examples)
+    for words in examples:
+        assert all((ROOT / word).is_file() for word in words if word.startswith("configs/"))
+        command = TOP
         while hasattr(command, "commands"):
             command = command.commands[words.pop(0)]
         assert command.make_context("countability", words).args == []
