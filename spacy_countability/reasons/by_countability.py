@@ -2,7 +2,7 @@
 
 from ..grammar import words as classes
 from .case import Case, Said, said
-from .wording import senses
+from .wording import counted_nouns, senses
 
 _COUNTING = classes.PLURAL_DETERMINERS | classes.word_set("one each every another either neither")
 _OFTEN_PLURAL = 0.2  # for each singular use
@@ -22,14 +22,28 @@ def mass_noun(case: Case) -> Said | None:
     else:
         return None
     is_whole = "the" not in (case.dropped, case.added)
-    if sense := senses().get(case.noun):
+    is_measured = case.governor and case.lemma(case.start - 2) in case.expressions.units.get(
+        case.noun, ()
+    )
+    if (sense := senses().get(case.noun)) and not is_measured:
         return said("two_senses", fault, is_whole=is_whole, word=word, **sense)
+    if not is_measured and (one := _one_of_it(case)):
+        return said("mass_noun", f"{fault}_unit", is_whole=is_whole, word=word, unit=one)
+    if fault == "plural" and _is_often_plural(case):
+        fault = "either_plural"
+    return said("mass_noun", fault, is_whole=is_whole, word=word, noun=_compound(case))
+
+
+def _one_of_it(case: Case) -> str:
+    if case.noun in counted_nouns():
+        return counted_nouns()[case.noun]
+    unit = None if _is_often_plural(case) else case.expressions.unit(case.noun)
+    return f"{case.lexicon.indefinite_article(unit)[0]} {unit} of {case.noun}" if unit else ""
+
+
+def _is_often_plural(case: Case) -> bool:
     singular, plural = case.habits.uses(case.noun, "anywhere")
-    unit = case.expressions.unit(case.noun) if plural <= _OFTEN_PLURAL * singular else None
-    if unit is None:
-        return said("mass_noun", fault, is_whole=is_whole, word=word, noun=_compound(case))
-    counted = f"{case.lexicon.indefinite_article(unit)[0]} {unit} of {case.noun}"
-    return said("mass_noun", f"{fault}_unit", is_whole=is_whole, word=word, unit=counted)
+    return plural > _OFTEN_PLURAL * singular
 
 
 def _loses_a(case: Case) -> bool:
@@ -47,8 +61,7 @@ def _compound(case: Case) -> str:
 
 def plainly_mass_noun(case: Case) -> Said | None:
     """The label of a noun that is often counted is weaker evidence than the words around it."""
-    singular, plural = case.habits.uses(case.noun, "anywhere")
-    is_doubtful = plural > _OFTEN_PLURAL * singular and case.noun not in senses()
+    is_doubtful = _is_often_plural(case) and case.noun not in senses()
     is_singled = case.determiner in classes.SINGULAR_DETERMINERS - {"a", "an"}
     if case.number and (is_doubtful or (is_singled and case.noun in senses())):
         return None

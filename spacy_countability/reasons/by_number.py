@@ -3,19 +3,19 @@
 from ..grammar import words as classes
 from ..grammar.agreement import agreeing_verbs, is_plural_verb
 from . import vocabulary
-from .by_article import by_means
-from .by_countability import mass_noun, written_determiner
+from .by_countability import mass_noun, plainly_mass_noun, written_determiner
 from .case import Case, Chooser, Said, said
+from .for_no_article import by_means
 from .nouns import is_always_plural
-from .phrases import fixed_phrase, idiom, is_often_bare, usual_collocation, usual_phrase
+from .phrases import fixed_phrase, idiom, is_often_bare, linking_phrase, usual_collocation
 
 _SEVERAL = classes.word_set("all some enough any no") | {"a lot of", "all the"}
 _SEVERAL_MODIFIERS = classes.word_set("more most various numerous")
 _PLURAL_SUBJECTS = classes.word_set("these those they we")
-_OWNERS = classes.word_set("our their")
+_FOR_SEVERAL = {"this": "these", "that": "those", "another": "other"}
 
 
-def irregular_plural(case: Case) -> Said | None:
+def _irregular_plural(case: Case) -> Said | None:
     """Where the writer meant a plural, and formed it wrongly."""
     assert case.number
     _, old, new = case.number
@@ -40,6 +40,7 @@ def _always_plural(case: Case) -> Said | None:
     noun = case.lexicon.singulars.get(case.number.new, case.noun)  # "scissors" is its own
     if case.plural and is_always_plural(noun, case.habits):
         message = "pair" if case.expressions.comes_in_pairs(noun) else "plain"
+        message = "one" if case.number.new in vocabulary.ONE_WITH_S else message
         return said("always_plural", message, is_whole=case.dropped == "a")
     return None
 
@@ -55,9 +56,12 @@ def _after_determiner(case: Case) -> Said | None:
         return None  # the tagger took an unknown word for a number
     if case.plural and case.determiner in classes.PLURAL_DETERMINERS:
         is_a_few = word == "few" and case.word(case.start) == "a"
-        return said("plural_word", word="a few" if is_a_few else word)
+        message = "or_change" if case.offers("this", "that") else "plain"
+        return said("plural_word", message, word="a few" if is_a_few else word)
     if not case.plural and case.determiner in classes.SINGULAR_DETERMINERS:
-        return said("singular_word", word=word)
+        if word in _FOR_SEVERAL:
+            return said("singular_word", "or_change", word=word, better=_FOR_SEVERAL[word])
+        return said("singular_word", "or_drop" if word in ("a", "an") else "plain", word=word)
     if not case.plural and case.determiner == "any" and case.label == "count":
         return said("singular_word", "any")
     if not case.plural and case.determiner in vocabulary.AMOUNT_WORDS:
@@ -80,7 +84,8 @@ def _in_group(case: Case) -> Said | None:
     if word in ("pair", "pairs") and not is_always_plural(case.noun, case.habits):
         return said("plural_word", "pair")
     if word and case.lemma(case.start - 2) in vocabulary.GROUPS | vocabulary.ROUND_NUMBERS:
-        return said("plural_word", word=f"{word} of")
+        article = "a " * (case.word(case.start - 3) == "a")
+        return said("plural_word", word=f"{article}{word} of")
     return None
 
 
@@ -94,7 +99,9 @@ def _after_quantity(case: Case) -> Said | None:
         return said("plural_word", "any")
     word = written_determiner(case) if case.determiner in _SEVERAL - {"no", "any"} else ""
     if not case.determiner:
-        word = next((word for word in case.modifiers[:1] if word in _SEVERAL_MODIFIERS), "")
+        first = case.word(case.body)
+        is_graded = first in ("more", "most") and case.tag(case.body + 1) == "JJ"
+        word = first if first in _SEVERAL_MODIFIERS and not is_graded else ""
         word = word or (f"{case.governor} of" if case.governor in ("most", "some", "all") else "")
     elif case.determiner in classes.POSSESSIVES | {"the"}:
         word = f"{case.governor} of" if case.governor in ("most", "some", "all") else ""
@@ -133,7 +140,14 @@ def _verb(case: Case) -> Said | None:
 def _bare_singular(case: Case) -> Said | None:
     if not case.plural or case.determiner or case.added or case.label != "count":
         return None
-    return said("general_plural", "either" if is_often_bare(case) else "plain")
+    message = "either" if is_often_bare(case) else "plain"
+    return said("general_plural", message, head=case.whole_head)
+
+
+def _usual_with_others(case: Case) -> Said | None:
+    """A usual phrase that is no more than the fix explains nothing."""
+    found = usual_collocation(case)
+    return found if found and found.words["usual"] != case.mended(case.start, case.head) else None
 
 
 def _in_list(case: Case) -> Said | None:
@@ -144,27 +158,22 @@ def _in_list(case: Case) -> Said | None:
     return None
 
 
-def _several_owners(case: Case) -> Said | None:
-    if case.plural and case.determiner in _OWNERS and not case.changes_article:
-        return said("plural_word", "owners", word=case.determiner)
-    return None
-
-
 def _never_plural(case: Case) -> Said | None:
     """Where no label says that the noun is uncountable, the corpus can still say this much."""
-    if not case.plural and not case.label and case.habits.never_takes_a(case.noun):
+    if not case.plural and case.label != "mass" and case.habits.never_takes_a(case.noun):
         return said("mass_noun", "unlabelled_plural")
     return None
 
 
 def _things_in_general(case: Case) -> Said | None:
     if case.plural and case.dropped and not case.added:
-        return said("general_plural", "instead", is_whole=True, word=case.determiner)
+        message = "instead_or_a" if case.offers("a", "an") else "instead"
+        return said("general_plural", message, is_whole=True, word=case.determiner)
     return None
 
 
 CHOOSERS: tuple[Chooser, ...] = (
-    _never_plural, _after_determiner, _in_group, _always_plural, by_means, fixed_phrase,
-    _after_quantity, _verb, idiom, _bare_singular, usual_collocation,
-    _several_owners, _things_in_general, _in_list, mass_noun, usual_phrase,
+    _irregular_plural, fixed_phrase, linking_phrase, plainly_mass_noun, _never_plural,
+    _after_determiner, _in_group, _always_plural, by_means, _after_quantity, _verb, idiom,
+    _bare_singular, _usual_with_others, _things_in_general, _in_list, mass_noun,
 )  # fmt: skip

@@ -11,6 +11,7 @@ _QUESTION_WORDS = classes.word_set("why how what where when")
 _AFTER_AT = classes.word_set("first last least most once all")
 _NEVER_AFTER_ARTICLE = classes.word_set("TO IN CC MD")
 _VERB_TAGS = classes.word_set("VB VBP VBZ VBD")
+_SPANS = vocabulary.PERIODS | vocabulary.DAY_PARTS
 _SIZES = classes.word_set("small large big great")
 _DEMONSTRATIVE_SWAPS = {"this": "these", "that": "those", "these": "this", "those": "that"}
 
@@ -28,6 +29,9 @@ def _other(case: Case) -> Said | None:
             return said("other", "after_determiner" if has_determiner else "plural")
         if (old, new) == ("other", "another"):
             return said("other", "joined" if case.dropped == "a" else "one_more")
+    is_bare = not case.determiner and case.word(case.body) == "other" and case.label == "count"
+    if is_bare and case.number and case.plural and not case.added:
+        return said("other", "singular")
     if case.added == "a" and case.word(case.slot) == "other" and not case.number:
         return said("other", "joined" if case.dropped == "a" else "one_more")
     return None
@@ -139,21 +143,31 @@ def _numbers(case: Case) -> Said | None:
 
 
 def _a_lot(case: Case) -> Said | None:
-    if case.added != "a" or case.number or case.word(case.slot) not in vocabulary.QUANTITIES:
+    if (case.noun, case.after) == ("lot", "of") and (case.number or case.was_plural):
+        return said("fixed_phrase", "lots")
+    last = case.slot + (case.word(case.slot) in _SIZES)
+    has_of = case.word(last + 1) == "of"
+    if case.dropped and not case.added and case.word(case.slot) in ("plenty", "part") and has_of:
+        return said("fixed_phrase", usual=f"{case.word(last)} of")
+    if case.added != "a" or case.lemma(last) not in vocabulary.QUANTITIES:
         return None
-    word, has_of = case.word(case.slot), case.word(case.slot + 1) == "of"
-    if has_of or word in ("lot", "bit"):
-        return said("fixed_phrase", usual=f"a {word}{' of' * has_of}")
+    if (has_of and not case.offers("the")) or case.word(last) in ("lot", "bit"):
+        size = f"{case.word(case.slot)} " * (last > case.slot)
+        return said("fixed_phrase", usual=f"a {size}{case.lemma(last)}{' of' * has_of}")
     return None
 
 
 def _all(case: Case) -> Said | None:
+    if case.number and case.mended(case.start, case.head) == "all the time":
+        return said("fixed_phrase", usual="all the time")
+    if case.number and not case.plural and case.word(case.head - 1) == "all":
+        return said("time", "all", word=case.noun) if case.noun in _SPANS else None
     if case.word(case.slot - 1 - bool(case.dropped)) != "all" or case.number:
         return None
     word = case.word(case.slot)
     if (case.added, word) == ("the", "time"):
         return said("fixed_phrase", usual="all the time")
-    if case.dropped and not case.added and word in vocabulary.PERIODS | vocabulary.DAY_PARTS:
+    if case.dropped and not case.added and word in _SPANS:
         return said("time", "all", word=word)
     return None
 
@@ -216,9 +230,11 @@ def _quantity(case: Case) -> Said | None:
         if _DEMONSTRATIVE_SWAPS.get(old) == new:
             if case.tag(at + 1) in classes.FINITE_TAGS and not case.text.is_glued(at + 1):
                 message = "plural" if new in classes.PLURAL_DETERMINERS else "singular"
-                return said("verb_agreement", message, verb=case.word(at + 1), noun=new)
+                return said("verb_agreement", message, verb=case.word(at + 1), head=old, noun=new)
             if new in classes.PLURAL_DETERMINERS:
                 return said("singular_word", "demonstrative", word=old, better=new)
+            if case.phrase and case.habits.never_takes_a(case.noun):
+                return said("mass_noun", "demonstrative", word=old, better=new)
             return said("plural_word", "demonstrative", word=old, better=new)
     return None
 

@@ -15,6 +15,7 @@ from ..grammar.inflection import add_s, stems_without_s
 from ..grammar.lexicon import Lexicon, normalize
 from ..grammar.phrases import Phrase
 from ..grammar.text import Text
+from .vocabulary import ORDINALS, PLURAL_MODIFIERS
 
 _LONGEST_QUOTE = 80  # characters
 _DETERMINERS = classes.CENTRAL_DETERMINERS | classes.QUANTIFIERS | {"little", "both"}
@@ -85,6 +86,45 @@ class Case:
         outer = self.phrase.outer if self.phrase else self.start
         return self.word(outer - 2) if self.word(outer - 1) == "of" else ""
 
+    @property
+    def intensifier(self) -> str:
+        if "what" in (self.determiner, self.word(self.slot - 1), self.word(self.start - 1)):
+            return "what"
+        return "such" if self.word(self.start - 1) == "such" else ""
+
+    @property
+    def is_name(self) -> bool:
+        """A capital alone makes no name of an ordinary word: "the Castle"."""
+        word = self.word(self.head)
+        if not self.modifiers and self.lexicon.usual_tag(word) == classes.TAG_IDS["NN"]:
+            return False
+        return self.phrase.proper if self.phrase else self.tag(self.head).startswith("NNP")
+
+    @property
+    def is_bare_singular(self) -> bool:
+        """As written, and the fix only gives it an article."""
+        return bool(self.added) and not (self.dropped or self.number or self.plural)
+
+    @property
+    def shared_head(self) -> int:
+        """The last noun of "bus and train tickets", which the head may only describe."""
+        if self.after not in ("and", "or") or self.was_plural or self.number:
+            return self.head
+        last = self.head + 3
+        is_pair = {self.tag(last - 1), self.tag(last)} <= {"NN", "NNS"}
+        is_pair |= self.word(last - 1) in PLURAL_MODIFIERS and self.word(last).isalpha()
+        return last if is_pair else self.head
+
+    @property
+    def offers_plural(self) -> bool:
+        """Whether a later suggestion has the noun's plural."""
+        plural = self.lexicon.plural(self.noun)
+        return any(plural in other.lower().split() for other in self.finding.suggestions[1:])
+
+    def offers(self, *words: str) -> bool:
+        """Whether a later suggestion starts with one of these words."""
+        return any(o.lower().partition(" ")[0] in words for o in self.finding.suggestions[1:])
+
     def word(self, index: int) -> str:
         """Normalized, and "" outside the sentence."""
         return self.text.norms[index] if self.low <= index < self.high else ""
@@ -123,12 +163,13 @@ class Case:
     def slots(self) -> dict[str, str]:
         """What any message may cite."""
         finding = self.finding
+        after_first = self.text.end(self.start), self.text.end(self.head)
         return {
             "written": one_line(self.text.raw[finding.start_char : finding.end_char]),
-            "original": one_line(" ".join(map(self.shown, range(self.start, self.head + 1)))),
+            "original": one_line(self.shown(self.start) + self.text.raw[slice(*after_first)]),
             "fix": one_line(finding.suggestions[0] if finding.suggestions else ""),
             "head": one_line(self.shown(self.head)),
-            "noun": one_line(self.number.new if self.number else self._whole_head()),
+            "noun": one_line(self.number.new if self.number else self.whole_head),
             "phrase": self.mended(self.start, self.head),
             "article": next(
                 (w for w in self.mended(self.start, self.head).lower().split() if w in ("a", "an")),
@@ -136,12 +177,22 @@ class Case:
             ),
         }
 
-    def _whole_head(self) -> str:
+    @property
+    def whole_head(self) -> str:
         """ "T-shirt", not "shirt", and "microwave oven", not "microwave"."""
         first = self.head
         while first - 2 >= self.body and self.word(first - 1) == "-" and self.text.is_glued(first):
             first -= 2
-        return self.quote(first, self.last) if first < self.last else self.shown(self.head)
+        # "part-time job" and "ice cream van" hold no "time job" or "cream van".
+        is_free = self.word(first - 2) not in ORDINALS | {"-"} and self.tag(first - 2) not in (
+            "NN",
+            "NNP",
+        )
+        if first > self.body and is_free and self.tag(first - 1).startswith("NN"):
+            first -= self.lexicon.is_compound(self.word(first - 1), self.lemma(first))
+        return one_line(
+            self.quote(first, self.last) if first < self.last else self.shown(self.head)
+        )
 
     def _compound_end(self) -> int:
         """The head, or the word after it where the tagger has cut a compound short."""
@@ -149,7 +200,7 @@ class Case:
             return self.head
         is_noun = self.lexicon.usual_tag(self.after) == classes.TAG_IDS["NN"]
         is_known = self.lexicon.is_compound(self.noun, self.after)
-        return self.head + (is_noun and (is_known or self.tag(self.head + 1) == "JJ"))
+        return self.head + (is_noun and (is_known or self.tag(self.head + 1) in ("JJ", "NNP")))
 
     def _read_change(self, index: int, words: list[str]) -> None:
         old = normalize(self.text.words[index])
@@ -238,6 +289,8 @@ class Case:
     def _leads_to_noun(self, at: int) -> bool:
         """Any word but the last of "a relaxing, very cheap and quiet holiday"."""
         tag, following = self.tag(at), self.tag(at + 1)
+        if any(self.word(i) == "-" and self.text.is_glued(i) for i in (at - 1, at, at + 1)):
+            return self.word(at + 1) == "-" or tag not in classes.NOUN_TAGS  # "well-known"
         if tag in ("VBG", "VBN"):
             is_activity = self.dropped == "the"  # "the reading books"
             return not is_activity and following in ("JJ", *classes.NOUN_TAGS)

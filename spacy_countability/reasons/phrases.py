@@ -3,13 +3,15 @@
 from collections.abc import Iterator
 
 from ..grammar.expressions import DETERMINERS, Expression, form_of, frames
+from ..grammar.words import POSSESSIVES
 from .case import Case, Said, said
 
 _BARE, _WITH_A = 2 * DETERMINERS.index(""), 2 * DETERMINERS.index("a")
-_SELDOM_SHARE, _USUAL_SHARE, _SURPRISING_RISE, _CLEAR_SHARE = 1, 3, 5, 6  # ninths
+_SELDOM_SHARE, _USUAL_SHARE, _SURPRISING_RISE = 1, 3, 5  # ninths
 _EVERY_TIME = 9  # ninths
 _MAIN_USES = 3  # of a noun's expressions
 _LINKING = ("in", "on", "at", "by", "for")
+_WITH_ANY_NOUN = ("", "of", "be", "for", "with", "about", "from")
 _USUAL_LEAD = 2  # times the share of what was written
 
 
@@ -48,13 +50,13 @@ def usual_phrase(case: Case) -> Said | None:
     if expression is None or not _agrees(expression, case):
         return None
     left, modifier, _ = expression.frame
-    message = "plain" if modifier or left not in ("", "of", "be") else "noun"
+    message = "plain" if modifier or left not in _WITH_ANY_NOUN else "noun"
     return said("usual_phrase", message, is_whole=True, usual=_spelt(expression, case))
 
 
 def usual_collocation(case: Case) -> Said | None:
     """A usual phrase that is more than the noun and its article."""
-    found = usual_phrase(case)
+    found = None if case.determiner in POSSESSIVES else usual_phrase(case)
     return found if found and found.message == "plain" else None
 
 
@@ -76,13 +78,6 @@ def idiom_with_a(case: Case) -> Said | None:
     """ "a long time" introduces no new thing, though "a good book" does."""
     is_seldom = case.expressions.usual_share(case.noun, _WITH_A) <= _SELDOM_SHARE
     return _surprising_phrase(case) if is_seldom else None
-
-
-def clearly_usual_phrase(case: Case) -> Said | None:
-    """A collocation, or else a noun that seldom has another form: "the seaside"."""
-    found = usual_phrase(case)
-    is_clear = found and max(next(_expressions(case)).shares) >= _CLEAR_SHARE
-    return found if is_clear else usual_collocation(case)
 
 
 def _agrees(expression: Expression, case: Case) -> bool:
@@ -117,4 +112,6 @@ def _spelt(expression: Expression, case: Case) -> str:
     left, right = expression.frame.cited_left, expression.frame.right
     left = "" if left == "of" else left  # it belongs to the word before it
     right = right if expression.is_fixed or right in ("of", "that") else ""
+    if left == "make" and case.tag(case.head + 1) in ("JJR", "RBR"):
+        right = case.after  # "make things easier"
     return " ".join(filter(None, (left, case.mended(case.start, case.head), right)))

@@ -64,7 +64,8 @@ ORDINALS = word_set(
     "fourteenth fifteenth sixteenth seventeenth eighteenth nineteenth twentieth"
 )
 SINGLING_OUT = ORDINALS | word_set(
-    "same only last next following main whole previous above original current opposite usual"
+    "same only last next following main whole previous above original current opposite usual "
+    "right wrong"
 )
 SHARES = word_set("most some many much all none any few several both each either neither one half")
 KINDS = word_set("kind sort type")
@@ -72,9 +73,10 @@ AMOUNT_WORDS = word_set("much less little")
 NUMBER_OF_WORDS = word_set("many few fewer several")
 GROUPS = word_set("number couple variety range group series majority collection")
 LOTS = word_set("lot lots alot plenty loads")
-QUANTITIES = word_set("lot couple number bit variety")  # "a lot of"
+QUANTITIES = word_set("lot couple number bit variety lack deal")  # "a lot of"
 ROUND_NUMBERS = word_set("ten dozen hundred thousand million billion trillion")
 RATE_UNITS = PERIODS | word_set("second minute hour day")
+ONE_WITH_S = word_set("species series means")
 SCREENS = word_set("tv television")
 # Nouns for people that name no job or role.
 PEOPLE = word_set("man woman boy girl child kid baby person guy")
@@ -84,4 +86,9 @@ PLACE_ADVERBS = word_set(
     "onstage online ashore"
 )
 WATERS = word_set("river sea ocean canal")
+VENUES = word_set(
+    "festival show exhibition conference gallery museum theatre theater hotel centre center "
+    "library council association"
+)
+IN_VERB_GROUP = ("VB", "MD", "TO", "RB")  # the starts of tags
 LINKING_VERBS = word_set("be become")

@@ -32,7 +32,12 @@ def noun_line(name: str, **words: str) -> str:
 
 
 def message(reason: str, name: str, words: Mapping[str, str]) -> str:
-    return str(wording()[reason]["say"][name].format_map(words))
+    return str(wording()[reason]["say"][name].format_map(words)).strip()
+
+
+def counted_nouns() -> dict[str, str]:
+    """For an uncountable noun, the countable one that learners mean by it."""
+    return dict(wording()["mass_noun"]["counted"])
 
 
 def senses() -> dict[str, dict[str, str]]:

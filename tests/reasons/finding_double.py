@@ -61,11 +61,11 @@ def finding_for(analysis, changes, fix, rule, label, level):
     )
 
 
-def explain(wrong, right, rule="wrong_number", label="count", level="phrase"):
+def explain(wrong, right, rule="wrong_number", label="count", level="phrase", rivals=()):
     (analysis,) = analyse_strings([wrong], MODELS)
     finding = finding_for(analysis, changes_to(analysis.text, right), "", rule, label, level)
     fix = right[finding.start_char : len(right) - len(wrong) + finding.end_char].strip()
-    finding = replace(finding, suggestions=[fix])
+    finding = replace(finding, suggestions=[fix, *rivals])
     return explained(finding, analysis, MODELS.lexicon, MODELS.habits, MODELS.expressions)
 
 

@@ -46,7 +46,7 @@ What [a >]lovely weather!|a_with_mass|mass|mass_noun|“weather”
 I once had [the >]three dogs.|extra_article|count|general|If the reader does not know which
 These are my [parent>parents].|wrong_number|count|verb_agreement|“these are”
 I have [a >]hay fever.|a_with_mass|mass|mass_noun|“hay fever” is
-Please install [a>the] software.|wrong_article|mass|mass_noun|does not take “a”
+Please install [a>the] software.|wrong_article|mass|mass_noun|which “software” you mean
 It is one type of [examples>example].|mass_plural|mass|kind_of|“type of”
 I did all [>the ]housework.|missing_article|mass|part_of_group|“all the housework”
 Come at any [hours>hour].|wrong_number|count|singular_word|does not matter which
@@ -59,8 +59,8 @@ What will we eat in [>the ]year 2090?|missing_article|count|made_particular|2090
 She repainted [>the ]garage.|missing_article|mass|reader_knows|which “garage”
 With [>the ]tools that we have we can start.|missing_article|count|made_particular|“that we have”
 The drivers are on [the >]strike.|extra_article|mass|usual_phrase|“on strike”
-To make [the >]matters worse, it rained.|extra_article|count|usual_phrase|“make matters”
-To make [matter>matters] worse, it rained.|wrong_number|count|usual_phrase|“make matters”
+To make [the >]matters worse, it rained.|extra_article|count|usual_phrase|“make matters worse”
+To make [matter>matters] worse, it rained.|wrong_number|count|usual_phrase|“make matters worse”
 It is cheap in [the >]terms of money.|extra_article|count|usual_phrase|“in terms of”
 I often use [an>the] internet.|wrong_article|mass|only_one|only one
 More than [a >]half of them left.|a_with_mass|mass|part_of_group|“half of”
@@ -75,8 +75,7 @@ I will come to [>the ]next Festival.|missing_article|count|superlative|“next�
 I enjoy different [culture>cultures].|wrong_number|count|general_plural|If you mean more than one
 I wrote to you about [concert>concerts].|wrong_number|count|general_plural|If you mean one, add
 We talked about [school>schools].|wrong_number|count|general_plural|more than one “school”
-[>A ]wise driver slows down.|missing_article|count|first_mention|if you mean any one
-[>The ]bicycle is cheap to run.|missing_article|count|singular_count|“a” or “an” for any one
+[>A ]wise driver slows down.|missing_article|count|first_mention|for any one
 I am fond of [the >]nature.|extra_article|mass|general|If you mean “nature” in general
 I joined [>a ]local farmer's union.|missing_article|count|singular_count|“local farmer's union”
 We liked [>the ]hotel's big garden.|missing_article|count|singular_count|“hotel's big garden” needs
@@ -91,13 +90,56 @@ Some of [times>the time] he sleeps.|missing_article|count|fixed_phrase|“some o
 It is cheaper than [>the ]other route.|missing_article|count|reader_knows|For one more
 I have [>the ]chores I must wash the car.|missing_article|count|reader_knows|something particular
 I sold [>the ]chairs I had painted.|missing_article|count|made_particular|“I had painted”
-We slept in [>the ]tent.|missing_article|count|singular_count|If you mean any one
 I fed the [sheeps>sheep].|wrong_number|count|irregular_plural|stays the same
 It is late, the boys and [girl>girls] are tired.|wrong_number|count|general_plural|more than one
 We took [>the ]usual road.|missing_article|count|superlative|“usual”
 My uncle has [the >]asthma.|extra_article|count|general|illness
 They showed [an >]interest and joy.|extra_article|count|mass_noun|If “interest” names
 Please read my [remark>remarks] and questions.|wrong_number|count|general_plural|“questions”
+It was [>a ]new driver.|missing_article|count|first_mention|what someone or something is
+She is [>a ]lawyer.|missing_article|count|job|a job or role
+For [examples>example], owls hunt at night.|mass_plural|mass|fixed_phrase|“for example”
+We picked a red [apples>apple].|a_with_plural|count|singular_word|leave out “a”
+I like this [songs>song].|determiner_number|count|singular_word|For more than one, use “these”
+There are [lot>lots] of owls.|wrong_number|count|fixed_phrase|“a lot of” and “lots of”
+We saw [>a ]large number of owls.|missing_article|count|fixed_phrase|“a large number of”
+It rained all [days>day].|wrong_number|count|time|“all day”
+We swim in [>the ]evening.|missing_article|count|time|“in the evening”
+We sail in [a>the] near future.|wrong_article|count|only_one|part of time
+Most of [>the ]student left.|missing_article|count|part_of_group|For several, use the plural
+We sell other [tool>tools].|wrong_number|count|other|say “another”
+I bought [>a ]bus and train ticket.|missing_article|count|singular_count|“bus and train ticket”
+I hate [the >]bus and train tickets.|extra_article|mass|general|“bus and train tickets”
+He had [>a ]heart attack.|missing_article|count|first_mention|“heart attack” is
+We toured [>the ]Maritime Museum.|missing_article|count|name|a public building
+We toured [>the ]Castle.|missing_article|count|singular_count|“Castle” is a singular
+They mended their [roof>roofs].|wrong_number|count|usage|If you mean more than one
+I want more comfortable [chair>chairs].|wrong_number|count|general_plural|cannot stand alone
+I framed [a >]photography.|a_with_mass|mass|mass_noun|“a photograph”
+It rains all the [times>time].|wrong_number|count|fixed_phrase|“all the time”
+I took [>the ]wrong bus.|missing_article|count|superlative|“wrong”
+We drove [>an ]ice cream van.|missing_article|count|first_mention|“van” is
+It is a rare [specie>species].|wrong_number|count|always_plural|keeps its “s”
+I want [>a ]part-time job.|missing_article|count|first_mention|“job” is
+We saw [a >]lots of owls.|a_with_plural|count|fixed_phrase|“a lot of” and “lots of”
+We met [couples>a couple] of owls.|wrong_number|count|fixed_phrase|“a couple of”
+We have [a >]plenty of rice.|a_with_mass|mass|fixed_phrase|“plenty of”
+We drank cups of [coffees>coffee].|mass_plural|mass|mass_noun|“coffee”
+I saw all [>the ]village.|missing_article|count|singular_count|“village”
+"""
+# The sentence, a later suggestion, the reason, and words that the later suggestion brings.
+RIVALS = """
+[>The ]bicycle is cheap.|A bicycle|singular_count|“a” or “an” for any one
+We slept in [>the ]tent.|a tent|singular_count|If you mean any one
+We slept in [>a ]hut.|huts|first_mention|For more than one, use the plural
+I like these [song>songs].|this song|plural_word|For one, use “this”
+They take [the >]coupon.|coupons|general|then plural: “coupons”
+We look for [the route>routes].|a route|general_plural|For any one
+It is [>the ]cause of the delay.|a cause|made_particular|For one of several
+We saw a fall in [>a ]number of owls.|the number|first_mention|if the reader can tell
+We met [a >]guards.|a guard|singular_word|For one, use the singular
+I dread [the>a] long queue.|long queues|first_mention|such things in general
+The last item is [>a ]cake.|the cake|first_mention|if the reader can tell
 """
 # Findings that change single words, with no repair and perhaps no phrase.
 WORDS = """
@@ -148,7 +190,7 @@ I met one of my old [friend>friends].|wrong_number|one_of|“one of”
 I have three [cat>cats].|wrong_number|plural_word|“three”
 I swim every [days>day].|wrong_number|singular_word|“every”
 [This>These] are my friends.|determiner_number|verb_agreement|“are” goes with a plural
-[These>This] is my house.|determiner_number|verb_agreement|write “this”
+[These>This] is my house.|determiner_number|verb_agreement|Write “this”, or change the verb
 It was in [>the ]1990s.|missing_article|time|decade
 Come on [>the ]7th of July.|missing_article|superlative|“7th”
 One left and [>the ]others stayed.|missing_article|reader_knows|“the others”
@@ -168,6 +210,7 @@ The more you read, [>the ]better you write.|missing_article|fixed_phrase|a compa
 The longer we wait, [>the ]worst it gets.|missing_article|fixed_phrase|a comparative
 We want [>a ]relaxing weekend.|missing_article|first_mention|“weekend”
 I study [>the ]social, legal and moral life of towns.|missing_article|made_particular|“of towns”
+We found [>a ]well-paid job.|missing_article|first_mention|“job”
 I need some [informations>information].|wrong_number|mass_noun|“information”
 """
 
@@ -189,6 +232,24 @@ def test_changed_words(marked, rule, reason, words, level):
     found = explain(*both(marked), rule, level=level)
     assert found.reason == reason, found.message
     assert words in found.message
+
+
+@pytest.mark.parametrize(("marked", "rival", "reason", "words"), rows(RIVALS))
+def test_a_message_names_the_other_repair_only_if_it_is_suggested(marked, rival, reason, words):
+    found = explain(*both(marked), rivals=[rival])
+    assert found.reason == reason, found.message
+    assert words in found.message
+    assert words not in explain(*both(marked)).message
+
+
+def test_an_article_that_the_next_suggestion_keeps_is_not_explained_away():
+    sentences = tuple(both("I like [the musics>music]."))
+    assert "in general" in explain(*sentences, label="mass").message
+    assert "in general" not in explain(*sentences, label="mass", rivals=["the music"]).message
+
+
+def test_a_guess_at_a_spelling_is_left_out_where_the_reason_does_not_need_it():
+    assert "is read as" not in explain(*both("It is [>the ]same adress.")).message
 
 
 def test_only_a_label_makes_a_noun_countable():
