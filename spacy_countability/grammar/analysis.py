@@ -47,7 +47,8 @@ def analyse(
     for first in text.sentences[:-1]:
         if tags[first] == "NNP" and _is_common_noun(text, first, lexicon):
             tags[first] = "NN"
-    text.lemmas = lexicon.lemmas.map(zip(text.norms, tags, strict=True))
+    text.tagged = lexicon.tagged.map(zip(text.norms, tags, strict=True))
+    text.lemmas = [word.lemma for word in text.tagged]
     return Analysis(text, find_phrases(text, lexicon), probabilities)
 
 
@@ -68,8 +69,7 @@ class PhraseTable:
         self.analyses = analyses
         self.phrases = [phrase for analysis in analyses for phrase in analysis.phrases]
         self.nouns = [phrase.noun for phrase in self.phrases]
-        self.norms = list(chain.from_iterable(analysis.text.norms for analysis in analyses))
-        self.tags = list(chain.from_iterable(analysis.text.tags for analysis in analyses))
+        self.tagged = list(chain.from_iterable(analysis.text.tagged for analysis in analyses))
         self.lemmas = list(chain.from_iterable(analysis.text.lemmas for analysis in analyses))
         sizes = [len(analysis.phrases) for analysis in analyses]
         self.row_bounds = numpy.cumsum([0, *sizes]).tolist()

@@ -1,6 +1,7 @@
 """The papers' context features: words inside the phrase, and `k` words to each side of it."""
 
 from collections.abc import Mapping
+from itertools import repeat
 from typing import NamedTuple
 
 import numpy
@@ -8,6 +9,7 @@ import numpy
 from . import words as classes
 from .analysis import MODIFIER_SLOTS, PhraseTable
 from .memo import Memo
+from .words import TaggedWord
 
 INSIDE, LEFT, RIGHT, DEFAULT = range(4)
 _CONTEXT_SHIFT, _NOUN_SHIFT = 24, 26
@@ -38,9 +40,9 @@ class Contexts(NamedTuple):
         A key joins the noun, the context and the word. It is `ABSENT` where there is no word,
         where `ids` lacks one, and where a rule would come twice.
         """
-        nouns = numpy.array([ids.get(noun, ABSENT) for noun in self.nouns], "i8")[:, None]
-        words = numpy.array([*(ids.get(lemma, ABSENT) for lemma in self.lemmas), ABSENT], "i8")
-        words = words[self.positions]
+        nouns = numpy.fromiter(map(ids.get, self.nouns, repeat(ABSENT)), "i8")[:, None]
+        words = numpy.fromiter(map(ids.get, self.lemmas, repeat(ABSENT)), "i8")
+        words = numpy.append(words, ABSENT)[self.positions]
         keys = join_key(nouns, self.columns, words)
         keys[(words == ABSENT) | (words == nouns)] = ABSENT
         order = keys.argsort(axis=1, kind="stable")
@@ -56,7 +58,7 @@ class Contexts(NamedTuple):
 
 def find_contexts(table: PhraseTable, k: int, *, prepositions: bool = True) -> Contexts:
     """The window is counted in tokens, before function words are left out."""
-    kinds = numpy.array([*_KINDS.map(zip(table.lemmas, table.tags, strict=True)), _LEFT_OUT])
+    kinds = numpy.frombuffer(bytes([*_KINDS.map(table.tagged), _LEFT_OUT]), "u1")
     positions = numpy.hstack([table.modifiers, *table.around(k, whole_text=True)])
     usable = kinds != _LEFT_OUT if prepositions else kinds == _CONTENT
     positions[~usable[positions]] = ABSENT
@@ -72,11 +74,11 @@ def split_key(key: numpy.ndarray) -> tuple[numpy.ndarray, numpy.ndarray, numpy.n
     return key >> _NOUN_SHIFT, key >> _CONTEXT_SHIFT & 3, key & (1 << _CONTEXT_SHIFT) - 1
 
 
-def _kind(pair: tuple[str, str]) -> int:
-    lemma, tag = pair
+def _kind(word: TaggedWord) -> int:
+    lemma, tag = word.lemma, word.tag
     if tag in classes.FUNCTION_TAGS or lemma in _TABLE_WORDS or not lemma[0].isalpha():
         return _LEFT_OUT
     return _PREPOSITION if tag in classes.PREPOSITION_TAGS else _CONTENT
 
 
-_KINDS: Memo[tuple[str, str], int] = Memo(_kind)
+_KINDS: Memo[TaggedWord, int] = Memo(_kind)

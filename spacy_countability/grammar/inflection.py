@@ -1,15 +1,12 @@
 """Regular English endings, for the words that the lexicon does not list."""
 
-import re
-
-_SIBILANT = re.compile(r"(?:s|x|z|ch|sh)$")
-_CONSONANT_Y = re.compile(r"[^aeiou]y$")
+_SIBILANTS = ("s", "x", "z", "ch", "sh")
 
 
 def add_s(word: str) -> str:
-    if _CONSONANT_Y.search(word):
+    if word.endswith("y") and word[-2:-1] not in "aeiou":
         return word[:-1] + "ies"
-    return word + ("es" if _SIBILANT.search(word) else "s")
+    return word + ("es" if word.endswith(_SIBILANTS) else "s")
 
 
 def stems_without_s(word: str) -> list[str]:
@@ -18,7 +15,7 @@ def stems_without_s(word: str) -> list[str]:
         return []
     if word.endswith("ies"):
         return [word[:-3] + "y", word[:-1]]
-    if re.search(r"(?:ss|x|zz|ch|sh|o)es$", word):
+    if word.endswith(("sses", "xes", "zzes", "ches", "shes", "oes")):
         return [word[:-2], word[:-1]]
     return [word[:-1], word[:-2]] if word.endswith("ses") else [word[:-1]]
 

@@ -12,7 +12,7 @@ from .inflection import add_s, stems_without_s
 from .memo import Memo
 from .sounds import indefinite_article
 from .spelling import Speller
-from .words import TAG_IDS
+from .words import TAG_IDS, TaggedWord
 
 _PLAIN = str.maketrans("‘’‛ʼ´`“”„‐‑", "''''''\"\"\"--", "\u00ad\u200b\u200c\u200d\u2060\ufeff")
 _CONTRACTIONS = {"'s": "be", "'re": "be", "'m": "be", "'ve": "have", "'d": "have"}
@@ -20,6 +20,8 @@ _CONTRACTIONS = {"'s": "be", "'re": "be", "'m": "be", "'ve": "have", "'d": "have
 
 def normalize(word: str) -> str:
     """Lower case, with plain quotes and no invisible characters."""
+    if word.isascii() and "`" not in word:
+        return word.lower()
     return unicodedata.normalize("NFKC", word.translate(_PLAIN)).lower() or word
 
 
@@ -40,7 +42,9 @@ class Lexicon:
     def __post_init__(self) -> None:
         self.ranks = dict(zip(self.words, range(len(self.words)), strict=True))
         self.meant: Memo[str, str] = Memo(self._meant)
-        self.lemmas: Memo[tuple[str, str], str] = Memo(lambda pair: self.lemma(*pair))
+        self.tagged: Memo[tuple[str, str], TaggedWord] = Memo(
+            lambda pair: TaggedWord(*pair, self.lemma(*pair))
+        )
 
     def to_dict(self) -> dict[str, Any]:
         return {field.name: getattr(self, field.name) for field in fields(self)}

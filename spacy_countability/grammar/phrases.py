@@ -8,6 +8,7 @@ from . import words as classes
 from .lexicon import Lexicon
 from .memo import Memo
 from .text import Text
+from .words import TaggedWord
 
 # A text is first spelled as a string with one letter for each word:
 #   N noun   P proper noun   J adjective   V past participle   G -ing form   C cardinal
@@ -69,8 +70,8 @@ def find_phrases(text: Text, lexicon: Lexicon) -> list[Phrase]:
     return phrases
 
 
-def _code(pair: tuple[str, str]) -> str:
-    norm, tag = pair
+def _code(word: TaggedWord) -> str:
+    norm, tag = word.norm, word.tag
     if norm in classes.CENTRAL_DETERMINERS and (tag in _DETERMINER_TAGS or norm == "the"):
         return "D"
     if norm in classes.QUANTIFIERS:
@@ -89,11 +90,11 @@ def _code(pair: tuple[str, str]) -> str:
     return code
 
 
-_CODES: Memo[tuple[str, str], str] = Memo(_code)
+_CODES: Memo[TaggedWord, str] = Memo(_code)
 
 
 def _encode(text: Text, lexicon: Lexicon) -> str:
-    codes = _CODES.map(zip(text.norms, text.tags, strict=True))
+    codes = _CODES.map(text.tagged)
     for match in _IN_DOUBT.finditer("".join(codes)):
         at = match.start()
         if codes[at] == "-" and not (text.is_glued(at) and text.is_glued(at + 1)):

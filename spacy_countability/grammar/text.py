@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from .lexicon import Lexicon, normalize
 from .lines import block_starts
 from .memo import Memo
+from .words import TaggedWord
 
 _WORD, _SPACE, _STOP, _CLOSER, _GLUED = range(5)
 _STOPS = re.compile(r"[.!?。！？]+")
@@ -29,6 +30,7 @@ class Text:
     blocks: list[int]  # the same for paragraphs, headings and list items
     tags: list[str] = field(default_factory=list)
     lemmas: list[str] = field(default_factory=list)
+    tagged: list[TaggedWord] = field(default_factory=list)
 
     def __len__(self) -> int:
         return len(self.words)

@@ -1,5 +1,16 @@
 """Closed word classes. Everything about single nouns is learned from the corpus instead."""
 
+from dataclasses import dataclass
+
+
+@dataclass(eq=False, slots=True)
+class TaggedWord:
+    """One object serves all uses of a word with a tag, and so is a quick key for what is known."""
+
+    norm: str
+    tag: str
+    lemma: str
+
 
 def word_set(words: str) -> frozenset[str]:
     """Words separated by spaces; an underscore joins the words of one entry."""

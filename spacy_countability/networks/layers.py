@@ -6,11 +6,14 @@ from typing import Any
 import numpy
 from thinc.api import Model, NumpyOps
 
+from .bytewise import BytewiseDense
+
 Array = numpy.ndarray
 Backprop = Callable[[Any], Any]
 
 # NumPy's BLAS multiplies about three times as fast as the BLIS that thinc uses by default.
 OPS = NumpyOps(use_blis=False)
+_WIDE = 100  # outputs
 
 
 def table(rows: int, width: int, *, scale: float = 0.1) -> Model:
@@ -26,7 +29,8 @@ def table(rows: int, width: int, *, scale: float = 0.1) -> Model:
 
         vectors = numpy.asarray(model.get_param("E")).take(ids, axis=0)
         if "step" in model.attrs:  # a stored table stays in whole steps, at a quarter of the size
-            vectors = vectors * numpy.float32(model.attrs["step"])
+            vectors = vectors.astype("f")
+            vectors *= numpy.float32(model.attrs["step"])
         return vectors, backprop
 
     def init(model: Model, X: Any = None, Y: Any = None) -> None:
@@ -40,8 +44,11 @@ def table(rows: int, width: int, *, scale: float = 0.1) -> Model:
 def dense(inputs: int, outputs: int, *, gain: float = 1.0) -> Model:
     def forward(model: Model, X: Array, is_train: bool) -> tuple[Array, Backprop]:
         W = numpy.asarray(model.get_param("W"))
-        Y = X @ W
-        Y += model.get_param("b")
+        if "bytewise" in model.attrs and not is_train:
+            Y = model.attrs["bytewise"](X)
+        else:
+            Y = X @ W
+            Y += model.get_param("b")
 
         def backprop(dY: Array) -> Array:
             model.inc_grad("W", X.T @ dY)
@@ -58,13 +65,25 @@ def dense(inputs: int, outputs: int, *, gain: float = 1.0) -> Model:
     return Model("dense", forward, init=init, params={"W": None, "b": None}, ops=OPS)
 
 
+def predict_in_bytes(model: Model) -> None:
+    """Speed up a network whose weights will change no more.
+
+    Its narrow layers are its last. They stay in floats: they cost little, and rounding there would
+    do half of all the harm.
+    """
+    for layer in model.walk():
+        if layer.name == "dense" and len(layer.get_param("b")) >= _WIDE:
+            W, b = (numpy.asarray(layer.get_param(name)) for name in ("W", "b"))
+            layer.attrs["bytewise"] = BytewiseDense(W, b)
+
+
 def initialize_layers(model: Model, X: Any = None, Y: Any = None) -> None:
     for layer in model.layers:
         layer.initialize()
 
 
 def rectify(X: Array) -> tuple[Array, Backprop]:
-    Y = numpy.maximum(X, 0)
+    Y = X.clip(0, numpy.inf)  # three times as fast as `numpy.maximum`
     return Y, lambda dY: dY * (Y > 0)
 
 

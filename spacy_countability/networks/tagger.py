@@ -1,5 +1,6 @@
 """A small part-of-speech tagger that has seen learners' slips."""
 
+import struct
 import zlib
 from collections.abc import Sequence
 from typing import Any
@@ -11,7 +12,18 @@ from ..grammar.lexicon import Lexicon
 from ..grammar.memo import Memo
 from ..grammar.text import Text
 from ..grammar.words import PENN_TAGS
-from .layers import OPS, Array, Backprop, dense, initialize_layers, rectify, softmax, table, window
+from .layers import (
+    OPS,
+    Array,
+    Backprop,
+    dense,
+    initialize_layers,
+    predict_in_bytes,
+    rectify,
+    softmax,
+    table,
+    window,
+)
 from .weights import export_weights, import_weights
 
 _AFFIX_ROWS = 8000
@@ -72,6 +84,7 @@ class Tagger:
     def from_dict(cls, data: dict[str, Any], lexicon: Lexicon) -> "Tagger":
         tagger = cls(data["architecture"], lexicon)
         import_weights(tagger.model, data["weights"])
+        predict_in_bytes(tagger.model)
         return tagger
 
     def encode(self, words: Sequence[str]) -> Array:
@@ -103,4 +116,4 @@ class Tagger:
             100 + shape * 2 + norm.endswith("s"),
             1 + self._lexicon.usual_tag(norm),
         ]
-        return numpy.array(ids, "i4").tobytes()
+        return struct.pack("4i", *ids)

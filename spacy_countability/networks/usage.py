@@ -17,6 +17,7 @@ from .layers import (
     dense,
     gated_block,
     initialize_layers,
+    predict_in_bytes,
     rectify,
     rescale,
     table,
@@ -158,6 +159,7 @@ class UsageNetwork:
     def from_dict(cls, data: dict[str, Any], lexicon: Lexicon) -> "UsageNetwork":
         network = cls(data["architecture"], numpy.cumsum(data["key_gaps"]), lexicon)
         import_weights(network.model, data["weights"])
+        predict_in_bytes(network.model)
         return network
 
     def collocation_ids(self, examples: Examples) -> Array:

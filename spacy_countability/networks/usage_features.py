@@ -4,6 +4,7 @@ The network's trunk is blind: nothing it reads shows the phrase's own determiner
 even through the verb. Verb number enters only as `hints`, which the countability output ignores.
 """
 
+import struct
 import zlib
 from typing import NamedTuple
 
@@ -13,6 +14,7 @@ from ..grammar import words as classes
 from ..grammar.analysis import PhraseTable
 from ..grammar.lexicon import Lexicon
 from ..grammar.memo import Memo
+from ..grammar.words import TaggedWord
 from .layers import Array
 
 REACH = 7  # words kept on each side; the network reads fewer, so that training can drop some
@@ -60,12 +62,12 @@ class FeatureEncoder:
     def __init__(self, lexicon: Lexicon, vocabulary: int) -> None:
         self._lexicon = lexicon
         self._vocabulary = vocabulary
-        self._tokens: Memo[tuple[str, str], bytes] = Memo(self._token)
+        self._tokens: Memo[TaggedWord, bytes] = Memo(self._token)
         self._heads: Memo[str, bytes] = Memo(self._head)
 
     def __call__(self, table: PhraseTable) -> Examples:
-        pairs = zip(table.norms, table.tags, strict=True)
-        tokens = b"".join([*self._tokens.map(pairs), bytes(12)])  # position -1 reads as nothing
+        # Position -1 reads as nothing.
+        tokens = b"".join([*self._tokens.map(table.tagged), bytes(12)])
         word, tag, lemma, kind, number, tense = numpy.frombuffer(tokens, "u2").reshape(-1, 6).T
         left, right = table.around(REACH, whole_text=False)
         positions = numpy.hstack([left, right, table.modifiers])
@@ -96,9 +98,8 @@ class FeatureEncoder:
             return RARE_ROWS + rank
         return _ending_id("0" * min(len(word), 3) if word[0].isdigit() else word)
 
-    def _token(self, pair: tuple[str, str]) -> bytes:
-        norm, tag = pair
-        lemma = self._lexicon.lemma(norm, tag)
+    def _token(self, word: TaggedWord) -> bytes:
+        norm, tag, lemma = word.norm, word.tag, word.lemma
         number = 0
         if tag in ("VBZ", "VBP") or norm in ("was", "were"):
             number = 1 if tag == "VBZ" or norm == "was" else 2
@@ -108,10 +109,10 @@ class FeatureEncoder:
         tag_id = ARTICLE_TAG if norm in classes.ARTICLES else 1 + classes.TAG_IDS.get(tag, 0)
         kind = _VERB if tag.startswith("VB") else _KINDS.get(norm, _OTHER)
         row = [self.word_id(norm), tag_id, self.word_id(lemma), kind, number, _TENSES.get(tag, 0)]
-        return numpy.array(row, "u2").tobytes()
+        return struct.pack("6H", *row)
 
     def _head(self, noun: str) -> bytes:
-        return numpy.array([self.word_id(noun), _ending_id(noun)], "u2").tobytes()
+        return struct.pack("2H", self.word_id(noun), _ending_id(noun))
 
 
 def _ending_id(word: str) -> int:

@@ -20,7 +20,7 @@ from .models import Models
 from .threads import one_thread
 from .words import read_words, strings_of, tokenizer
 
-BATCH_TOKENS = 2000
+BATCH_TOKENS = 5000
 TAG_SOURCES = ("own", "pipeline")
 
 
@@ -62,7 +62,7 @@ class Reader(threading.local):
         if self._latest and self._latest[0] == signature:
             return self._latest[1]
         batch = Batch(_analyse(docs, arrays, models, tags))
-        self._latest = (signature, batch) if sum(map(len, docs)) < 50 * BATCH_TOKENS else None
+        self._latest = (signature, batch) if sum(map(len, docs)) < 20 * BATCH_TOKENS else None
         return batch
 
 

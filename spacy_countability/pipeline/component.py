@@ -13,6 +13,7 @@ from .. import storage
 from ..batching import batch_by_length
 from .analysis import BATCH_TOKENS, TAG_SOURCES, Reader
 from .extensions import register_extensions
+from .garbage import collector_paused
 from .models import SUFFIX, Models, Source
 
 _FORMAT = ("component", 1)
@@ -37,13 +38,15 @@ class Component(Pipe):
         return _unpickle, (type(self), vars(self))
 
     def __call__(self, doc: Doc) -> Doc:
-        self._process([doc])
+        with collector_paused():
+            self._process([doc])
         return doc
 
     def pipe(self, stream: Iterable[Doc], *, batch_size: int | None = None) -> Iterator[Doc]:
         for docs in batch_by_length(stream, BATCH_TOKENS, batch_size):
             try:
-                self._process(docs)
+                with collector_paused():
+                    self._process(docs)
                 yield from docs
             except Exception as error:
                 self.get_error_handler()(self.name, self, docs, error)

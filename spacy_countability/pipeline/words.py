@@ -1,7 +1,6 @@
 """A Doc's words, the same whichever of its tokens were merged."""
 
 import re
-import sys
 from bisect import bisect_right
 from collections.abc import Sequence
 from functools import cache
@@ -12,17 +11,19 @@ from spacy.strings import StringStore
 from spacy.util import get_lang_class
 
 from ..grammar.lexicon import Lexicon
-from ..grammar.memo import Memo
+from ..grammar.memo import CAPACITY, Memo
 from ..grammar.text import Text, read_tokens
 
 _MAY_BE_MERGED = re.compile(r"\S\W|\W\S")
 _SURELY_WHOLE = re.compile(r"n['’]t|['’](?:s|m|d|re|ve|ll)|\d+(?:[.,:]\d+)+|\.+")
+_STRINGS: dict[int, str] = {}  # a word's key is the same in every vocabulary
 
 
 def strings_of(keys: list[int], strings: StringStore) -> list[str]:
     """The same object for each use of a word, which makes all later look-ups of it faster."""
-    known = {key: sys.intern(strings[key]) for key in set(keys)}
-    return list(map(known.__getitem__, keys))
+    if len(_STRINGS) > CAPACITY:
+        _STRINGS.clear()
+    return [_STRINGS.get(key) or _STRINGS.setdefault(key, strings[key]) for key in keys]
 
 
 def read_words(

@@ -12,7 +12,7 @@ ERRORS = {
         ("I have old bicycle.", "I have an old bicycle."),
         ("It is best film I have ever seen.", "It is the best film I have ever seen."),
         ("He works as engineer in a factory.", "He works as an engineer in a factory."),
-        ("I want to move to other country.", "I want to move to another country."),
+        ("He moved to other city last year.", "He moved to another city last year."),
         ("It was such nice day.", "It was such a nice day."),
         ("Main reason is that it costs less.", "The main reason is that it costs less."),
         ("She wants to be univercity teacher.", "She wants to be a univercity teacher."),

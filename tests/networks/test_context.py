@@ -58,8 +58,9 @@ def test_an_editor_has_only_the_changed_paragraph_read_again(monkeypatch):
 
 def test_usage_neither_loads_nor_saves_the_network(tmp_path):
     program = (
-        "import sys, spacy_countability as sc; nlp = sc.load(method='usage'); nlp('I have pen.');"
-        "nlp.to_disk(sys.argv[1]); assert 'onnxruntime' not in sys.modules"
+        "import sys, spacy_countability as sc; from spacy_countability.networks import context;"
+        "del context.ContextNetwork.from_dict;"
+        "nlp = sc.load(method='usage'); nlp('I have pen.'); nlp.to_disk(sys.argv[1])"
     )
     subprocess.run([sys.executable, "-c", program, tmp_path], check=True)
     assert not list(tmp_path.rglob("context.*"))
