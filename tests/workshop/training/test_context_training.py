@@ -25,7 +25,7 @@ from spacy_countability.workshop.training.context.marring import mar
 SMALL = {
     "model": {"layers": 2, "neurons": 48},
     "rates": {"matrices": 0.003, "pieces": 0.01, "others": 0.003},
-    "training": {"epochs": 4, "lines_per_step": 2, "threads": 1, "precision": "float32"},
+    "training": {"epochs": 2, "lines_per_step": 2, "threads": 1, "precision": "float32"},
 }
 
 
@@ -95,7 +95,7 @@ def test_the_exported_graph_computes_what_torch_does(workspace, encoder):
     with torch.no_grad():
         model(*stack([[rows]]))
         expected = model.mends(states[0][: len(rows)]).numpy()
-    window = Window(rows[:, :INPUTS], slice(0), None, slice(0), numpy.zeros((0, 2), int))
+    window = Window(rows[:, :INPUTS], None, None, None, numpy.zeros((0, 2), int))
     assert network.run(window)[1] == pytest.approx(expected, abs=0.15)
     assert expected.std() > 0.5
 

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import cycle
 from pathlib import Path
 from typing import Any
 
@@ -36,14 +37,18 @@ def context(
     settings = config["training"]
     vocabulary = tuple(read_vocabulary(config["model"]["pretrained"]))
     checksums = [workspace.model_checksum(part) for part in ("lexicon", "tagger")]
-    half = settings["seed"] % 2
-    stand_in = _train_stand_in(workspace, usage_config, settings["stand_in_epochs"], 1 - half)
-    folder = workspace.folder("marred", stand_in, vocabulary, settings["blind_share"])
+    stand_ins = [
+        _train_stand_in(workspace, usage_config, settings["stand_in_epochs"], half)
+        for half in (1, 0)
+    ]
+    tagged = workspace.cache("tagged")
+    stand_in_for = dict(zip(tagged, cycle(stand_ins)))
+    folder = workspace.folder("marred", stand_ins, vocabulary, settings["blind_share"])
     # A shard that is read again gets other slips.
     visits: Counter[Path] = Counter()
     sources: dict[Path, Path] = {}
     rounds: list[list[Path]] = []
-    for shards in plan_rounds(workspace.cache("tagged")[half::2], settings):
+    for shards in plan_rounds(tagged, settings):
         rounds.append([])
         for shard in shards:
             visits[shard] += 1
@@ -51,9 +56,9 @@ def context(
             sources[rounds[-1][-1]] = shard
 
     def prepare(outputs: Sequence[Path]) -> None:
-        files = [sources[output] for output in outputs], list(outputs)
-        models = (workspace.models_folder, *checksums), stand_in
-        shared = *models, vocabulary, settings["blind_share"]
+        shards = [sources[output] for output in outputs]
+        files = shards, list(outputs), [stand_in_for[shard] for shard in shards]
+        shared = (workspace.models_folder, *checksums), vocabulary, settings["blind_share"]
         workers.fill(_mar_shard, outputs, *files, *shared, doing="Marring text")
 
     lasting = {name: value for name, value in settings.items() if name != "threads"}
@@ -66,7 +71,7 @@ def context(
 
 
 def _train_stand_in(workspace: Workspace, config: Config, epochs: float, half: int) -> Path:
-    """A usage network that has read only half of the shards. The context network gets the others.
+    """A usage network that has read only half of the shards, to give its opinion of the others.
 
     The real one knows its training text partly by heart, and would leave little there to correct.
     """
@@ -82,7 +87,7 @@ def _train_stand_in(workspace: Workspace, config: Config, epochs: float, half: i
 
 
 def _mar_shard(
-    tagged: Path, output: Path, models_key: tuple[Any, ...], stand_in: Path,
+    tagged: Path, output: Path, stand_in: Path, models_key: tuple[Any, ...],
     vocabulary: tuple[str, ...], blind_share: float,
 ) -> None:  # fmt: skip
     models = _with_stand_in(models_key, stand_in)
@@ -90,7 +95,7 @@ def _mar_shard(
         write_examples(tagged, output, TRAIN, models, _encoder(vocabulary), blind_share)
 
 
-@lru_cache(maxsize=1)
+@lru_cache(maxsize=2)
 def _with_stand_in(models_key: tuple[Any, ...], stand_in: Path) -> Models:
     return worker_models(*models_key).overlaid(Models.from_folder(stand_in.parent))
 
