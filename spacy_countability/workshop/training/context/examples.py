@@ -2,7 +2,7 @@
 
 import random
 import zlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 import numpy
@@ -19,17 +19,17 @@ from ....grammar.mends import Mend
 from ....grammar.phrases import Phrase
 from ....grammar.text import Text, read_tokens
 from ....networks.context import opinion_of
-from ....networks.context_features import FACTS, PieceEncoder
+from ....networks.context_features import FACTS, PieceEncoder, Window
 from ....networks.layers import Array
 from ....pipeline.analysis import Batch, tag_texts
 from ....pipeline.models import Models
 from ...corpus.split import split_of
 from ...corpus.teacher import read_tagged
+from .choosing import blind_windows, parted_windows
 from .marring import Token, mar
 
 _FORMAT = ("context_examples", 1)
 _BATCH_WORDS = 5000
-_PARTED = 0.6  # of the documents
 
 # A row for each piece: what the network reads, and then these. Zero stands for nothing to learn.
 INPUTS = 1 + FACTS
@@ -38,6 +38,8 @@ STRENGTH, MENDS, REACH, WRITTEN, MEANT, LABEL = range(INPUTS, INPUTS + 6)
 OPINION, COLUMNS = LABEL + 1, LABEL + 1 + FORM_COUNT // 2 + 1
 OPINION_STEP = 0.125
 IS_WORD = 1 << len(Mend)
+
+Answers = Sequence[tuple[int, ...]]  # for each word, or each phrase
 
 _ARTICLE_MEANT = {
     Mend.DELETE: "", Mend.INSERT_A: "a", Mend.TO_A: "a", Mend.INSERT_THE: "the", Mend.TO_THE: "the",
@@ -63,12 +65,14 @@ def write_examples(
             marred.append(mar(analyse(text, tags, lexicon), lexicon, rng))
     for texts in batch_by_length(hidden, _BATCH_WORDS):
         for analysis, opinions in _with_opinions(texts, models):
-            windows += _blind_windows(analysis, opinions, encoder)
+            chosen = blind_windows(analysis, encoder, lexicon, rng)
+            windows += _examples(chosen, *_blind_answers(analysis), opinions)
     for batch in batch_by_length(marred, _BATCH_WORDS):
         # Marred text is tagged afresh, so that the network meets the tagger's misreadings.
         reread, origins = zip(*(_reread(tokens, lexicon) for tokens in batch), strict=True)
         for (analysis, opinions), own in zip(_with_opinions(reread, models), origins, strict=True):
-            windows += _marred_windows(analysis, own, opinions, encoder, rng)
+            chosen = parted_windows(analysis, encoder, lexicon, rng)
+            windows += _examples(chosen, *_marred_answers(analysis, own), opinions)
     rows = numpy.concatenate([numpy.zeros((0, COLUMNS), "u2"), *windows])
     lengths = numpy.array([len(window) for window in windows], "u2")
     storage.save(output, *_FORMAT, {"columns": rows.T, "lengths": lengths})
@@ -98,10 +102,7 @@ def _reread(tokens: Sequence[Token], lexicon: Lexicon) -> tuple[Text, list[Token
     return text, [origins[index] for index in text.tokens]
 
 
-def _marred_windows(
-    analysis: Analysis, tokens: list[Token], opinions: Array, encoder: PieceEncoder,
-    rng: random.Random,
-) -> Iterator[Array]:  # fmt: skip
+def _marred_answers(analysis: Analysis, tokens: list[Token]) -> tuple[Answers, Answers]:
     silent = silent_words(analysis.text)
     words = [
         (1 + token.strength, 0 if is_silent else IS_WORD + sum(1 << mend for mend in token.mends))
@@ -111,19 +112,10 @@ def _marred_windows(
         (form_of(phrase) + FORM_COUNT * phrase.proper, is_prose * (1 + _meant(phrase, tokens)), 0)
         for phrase, is_prose in zip(analysis.phrases, prose_flags(analysis, silent), strict=True)
     ]
-    for wanted in _parts(analysis.text, rng):
-        yield from _windows(analysis, words, phrases, opinions, encoder, wanted, blind=False)
+    return words, phrases
 
 
-def _parts(text: Text, rng: random.Random) -> list[Array]:
-    """In use, the network reads only some sentences. So it often gets a text in two halves."""
-    lengths = numpy.diff(text.sentences)
-    is_parted = rng.random() < _PARTED
-    first = numpy.repeat([is_parted and rng.random() < 0.5 for _ in lengths], lengths)
-    return [first, ~first]
-
-
-def _blind_windows(analysis: Analysis, opinions: Array, encoder: PieceEncoder) -> Iterator[Array]:
+def _blind_answers(analysis: Analysis) -> tuple[Answers, Answers]:
     labels = [label(phrase, analysis.text) for phrase in analysis.phrases]
     phrases = [
         (0, is_prose * (1 + form_of(phrase)), is_prose * (own <= COUNT) * (1 + own))
@@ -131,17 +123,14 @@ def _blind_windows(analysis: Analysis, opinions: Array, encoder: PieceEncoder) -
             analysis.phrases, labels, prose_flags(analysis), strict=True
         )
     ]
-    words = [(0, 0)] * len(analysis.text)
-    everything = numpy.ones(len(words), bool)
-    return _windows(analysis, words, phrases, opinions, encoder, everything, blind=True)
+    return [(0, 0)] * len(analysis.text), phrases
 
 
-def _windows(
-    analysis: Analysis, words: Sequence[tuple[int, ...]], phrases: Sequence[tuple[int, ...]],
-    opinions: Array, encoder: PieceEncoder, wanted: Array, *, blind: bool,
-) -> Iterator[Array]:  # fmt: skip
+def _examples(
+    windows: Iterable[Window], words: Answers, phrases: Answers, opinions: Array
+) -> Iterator[Array]:
     by_word, by_phrase = numpy.array(words, "u2"), numpy.array(phrases, "u2").reshape(-1, 3)
-    for window in encoder.windows(analysis, wanted, blind=blind):
+    for window in windows:
         if by_phrase[window.phrases, MEANT - WRITTEN].any():
             rows = numpy.zeros((len(window.pieces), COLUMNS), "u2")
             starts, heads = window.edges.T
