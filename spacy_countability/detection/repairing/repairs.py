@@ -24,6 +24,7 @@ _PLURAL_OF = {"this": "these", "that": "those"}
 _ARTICLE_SLOT = ("", "a", "an", "the", "all", "all the")
 _ABSORBS_ARTICLE = classes.word_set("so too how")  # "so big house" is no place for "a"
 _SHARES_OF = classes.PARTITIVES | classes.word_set("some most all none any much")
+_COUNT_THE_UNIT = classes.word_set("more other last first")
 _GRADING = classes.word_set("too very so how as")  # "too less" becomes "too few"
 
 
@@ -89,14 +90,12 @@ class Repairer:
         elif phrase.plural and (right := proper_plural(phrase, text, self.lexicon, self.habits)):
             changes[phrase.head] = [right]
         if repair.piece:
-            noun_start = phrase.head
-            while noun_start - 1 in phrase.modifiers and not text.tags[noun_start - 1].startswith(
-                "JJ"
-            ):
-                noun_start -= 1
+            first = max(phrase.body, phrase.quantifier + 1)  # "two cups of hot milk"
+            while first < phrase.head and text.norms[first] in _COUNT_THE_UNIT:
+                first += 1
             unit = self.expressions.unit(phrase.noun) or ""
             unit = self.lexicon.plural(unit) if _counts_several(phrase, repair) else unit
-            self._insert(changes, text, noun_start, [unit, "of"])
+            self._insert(changes, text, first, [unit, "of"])
         if repair.determiner is not None:
             self._change_determiner(changes, phrase, text, repair.determiner)
         central = phrase.central
