@@ -16,7 +16,9 @@ from ...processes import ONE_THREAD
 from ...reports.tables import markdown_table
 from ..corpus.learners import teaches_slips
 from ..corpus.teacher import find_teacher
+from .probes import NEW_WORDS
 
+_METHODS = ("context", "usage")
 _ROUNDS = 3
 _PROBES = Path(__file__).with_name("probes.py")
 
@@ -31,13 +33,18 @@ def compare(paths: Sequence[Path], docs: int) -> dict[str, Any]:
     if not words:
         raise ValueError(f"There is no text to check in {', '.join(map(str, paths))}.")
     typical = sorted(texts, key=len)[len(texts) // 2]
-    ours, harper, start = _fastest(("ours", texts), ("rival", texts), ("start", typical))
-    checkers = {"ours": ours, "Harper": harper}
+    *ours, harper, start = _fastest(
+        *(("ours", texts, method) for method in _METHODS), ("rival", texts), ("start", typical)
+    )
+    checkers = {**dict(zip(_METHODS, ours, strict=True)), "Harper": harper}
     return {
         "essays": len(texts),
         "words": words,
         "words_per_second": {name: words / own["seconds"] for name, own in checkers.items()},
-        "hosted": {"host": host, **_probe("hosted", texts)},
+        "hosted": {
+            "host": host,
+            **{method: _probe("hosted", texts, method) for method in _METHODS},
+        },
         "start": start,
         "memory": _probe("memory", texts, docs),
         "installed": {command: _probe("installed", command) for command in ("blank", "help")},
@@ -46,13 +53,18 @@ def compare(paths: Sequence[Path], docs: int) -> dict[str, Any]:
 
 
 def tables(figures: dict[str, Any]) -> str:
-    ours, theirs = figures["words_per_second"].values()
+    speeds = figures["words_per_second"]
     hosted, installed, memory = figures["hosted"], figures["installed"], figures["memory"]
-    early, late = memory["megabytes"][0], memory["megabytes"][-1]
-    stream = f"MB beyond a blank pipeline, after {memory['docs']:,} Docs and a tenth of them"
+    half = len(memory["megabytes"]) // 2
+    early, late = max(memory["megabytes"][:half]), max(memory["megabytes"][half:])
+    stream = (
+        f"most MB beyond a blank pipeline, in the second and first half of {memory['docs']:,} Docs "
+        f"with {NEW_WORDS} new words each"
+    )
+    tagger = f"seconds for {hosted['host']}'s tagger"
     rows = [
-        ["words a second, against Harper", round(ours), round(theirs), ours / theirs],
-        _times(f"seconds for {hosted['host']}'s tagger, with our pipes and without", hosted),
+        *(_speeds(f"words a second at {m}, against Harper", speeds, m) for m in _METHODS),
+        *(_times(f"{tagger}, with our pipes at {m} and without", hosted[m]) for m in _METHODS),
         ["seconds to a first result, beyond import spacy", figures["start"]["seconds"], None, None],
         [stream, round(late), round(early), late / early],
         _times('seconds for spacy.blank("de"), installed and not', installed["blank"]),
@@ -70,6 +82,11 @@ def tables(figures: dict[str, Any]) -> str:
     return text
 
 
+def _speeds(measure: str, speeds: dict[str, float], method: str) -> list[object]:
+    ours, other = speeds[method], speeds["Harper"]
+    return [measure, round(ours), round(other), ours / other]
+
+
 def _times(measure: str, probe: dict[str, Any]) -> list[object]:
     ours, other = probe["seconds_with"], probe["seconds_without"]
     return [measure, ours, other, ours / other]
@@ -82,7 +99,7 @@ def _accuracy(essays: Sequence[Essay | str], flags: list[list[Any]]) -> dict[str
     return {measure: total(judgements, measure).scores() for measure in MEASURES if gold}
 
 
-def _fastest(*probes: tuple[str, Any]) -> list[dict[str, Any]]:
+def _fastest(*probes: tuple[Any, ...]) -> list[dict[str, Any]]:
     """The probes take turns, since a shared machine's speed drifts from minute to minute."""
     rounds = [[_probe(*probe) for probe in probes] for _ in range(_ROUNDS)]
     return [min(runs, key=lambda run: run["seconds"]) for runs in zip(*rounds, strict=True)]

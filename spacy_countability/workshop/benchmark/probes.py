@@ -8,12 +8,16 @@ import re
 import sys
 from collections.abc import Callable
 from importlib.metadata import entry_points
-from itertools import cycle, islice
+from itertools import cycle, islice, product
+from string import ascii_lowercase
 from time import process_time
 from typing import Any
 
-# Makes each checker load what it otherwise loads on first use, the speller included.
-_WARM_UP = "She gave me a good advice and many informatoins. He is teacher."
+# Makes each checker load what it otherwise loads on first use, such as the speller, and the
+# tokenizer that tells an abbreviation from merged tokens.
+_WARM_UP = "She gave me a good advice and many informatoins. Mr. Li is teacher."
+# Added to each Doc of the memory probe. They fill every cache of words within 7,500 Docs.
+NEW_WORDS = 4
 _HARPER_RULES = (
     "AfterAWhile", "AnA", "ASomeTime", "CriteriaPhenomena", "ForAWhile", "InAWhile", "InDetail",
     "LongTimeAgo", "MassNouns", "MissingDeterminer", "MostOfTheTimes", "OneOfTheSingular",
@@ -22,11 +26,11 @@ _HARPER_RULES = (
 )  # fmt: skip
 
 
-def ours(texts: list[str]) -> dict[str, Any]:
+def ours(texts: list[str], method: str) -> dict[str, Any]:
     import spacy_countability
     from spacy_countability.corrections.metrics import flags_of
 
-    nlp = spacy_countability.load()
+    nlp = spacy_countability.load(method=method)
     nlp(_WARM_UP)
     flags, seconds = _timed(lambda: [flags_of(doc._.article_errors) for doc in nlp.pipe(texts)])
     return {"seconds": seconds, "flags": flags}
@@ -50,11 +54,14 @@ def rival(texts: list[str]) -> dict[str, Any]:
     return {"seconds": seconds, "flags": flags}
 
 
-def hosted(texts: list[str]) -> dict[str, Any]:
+def hosted(texts: list[str], method: str) -> dict[str, Any]:
     from spacy_countability.workshop.corpus.teacher import load_tagging_pipeline
 
     nlp = load_tagging_pipeline()
-    pipes: list[Any] = [nlp.add_pipe(name) for name in ("countability", "article_errors")]
+    pipes: list[Any] = [
+        nlp.add_pipe("countability"),
+        nlp.add_pipe("article_errors", config={"method": method}),
+    ]
     nlp(_WARM_UP)
     with nlp.select_pipes(disable=[pipe.name for pipe in pipes]):
         docs, alone = _timed(lambda: list(nlp.pipe(texts)))
@@ -74,19 +81,27 @@ def start(essay: str) -> dict[str, Any]:
 
 
 def memory(texts: list[str], docs: int) -> dict[str, Any]:
+    """Beyond a blank pipeline that has read the same stream: spaCy keeps every word it meets."""
     import psutil
     import spacy
 
     def megabytes() -> float:
         return float(psutil.Process().memory_info().rss / 1e6)
 
-    spacy.blank("en")(_WARM_UP)
-    blank = megabytes()
-    import spacy_countability
-
     sentences = [s for text in texts for s in re.split(r"(?<=[.!?])\s+", text) if s.strip()]
-    stream = spacy_countability.load().pipe(islice(cycle([_WARM_UP, *sentences]), docs))
-    readings = [megabytes() - blank for n, _ in enumerate(stream, 1) if n % (docs // 10) == 0]
+    words = map("".join, product(ascii_lowercase, repeat=6))
+    stream = [
+        f"{sentence} We saw {' and '.join(islice(words, NEW_WORDS))}."
+        for sentence in islice(cycle([_WARM_UP, *sentences]), docs)
+    ]
+    nlp = spacy.blank("en")
+    for text in stream:
+        nlp(text)
+    blank = megabytes()
+    nlp.add_pipe("countability")
+    nlp.add_pipe("article_errors")
+    checked = enumerate(nlp.pipe(stream), 1)
+    readings = [megabytes() - blank for n, _ in checked if n % (docs // 10) == 0]
     return {"docs": docs, "megabytes": readings}
 
 

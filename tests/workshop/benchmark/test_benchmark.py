@@ -18,13 +18,16 @@ def test_every_row_is_measured_and_both_checkers_are_scored(tmp_path):
     arguments = ["steps", "benchmark", str(gold), "--docs", "20", "--output", str(output)]
     result = CliRunner().invoke(app, [*arguments, "--only", "checking"])
     assert result.exit_code == 0, result.output
-    for row in ("against Harper", "with our pipes", "first result", "20 Docs", "spacy --help"):
+    for row in ("first result", "half of 20 Docs", "spacy --help"):
         assert row in result.output
     figures = json.loads(output.read_text())
     assert len(figures["memory"]["megabytes"]) == 10
     harper = figures["accuracy"]["Harper"]["correction"]
     assert (harper["precision"], harper["recall"]) == (1.0, 0.5)
-    assert figures["accuracy"]["ours"]["detection"]["recall"] >= 0.5
+    for method in ("context", "usage"):
+        assert f"at {method}, against Harper" in result.output
+        assert f"with our pipes at {method}" in result.output
+        assert figures["accuracy"][method]["detection"]["recall"] >= 0.5
 
 
 def test_essays_with_no_text_are_refused(tmp_path):
