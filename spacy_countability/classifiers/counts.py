@@ -112,7 +112,7 @@ class Counts:
 
     @cached_property
     def fingerprint(self) -> int:
-        return zlib.crc32(self.table.keys.tobytes())
+        return zlib.crc32(numpy.ascontiguousarray(self.table.keys).data)
 
 
 def mass_and_count(values: numpy.ndarray, all_is_mass: bool) -> tuple[numpy.ndarray, numpy.ndarray]:

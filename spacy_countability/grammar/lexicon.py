@@ -42,6 +42,9 @@ class Lexicon:
     def __post_init__(self) -> None:
         self.ranks = dict(zip(self.words, range(len(self.words)), strict=True))
         self.meant: Memo[str, str] = Memo(self._meant)
+        self._sounds: Memo[str, tuple[str, bool]] = Memo(
+            lambda word: indefinite_article(word, self.articles)
+        )
         self.tagged: Memo[tuple[str, str], TaggedWord] = Memo(
             lambda pair: TaggedWord(*pair, self.lemma(*pair))
         )
@@ -99,7 +102,7 @@ class Lexicon:
 
     def indefinite_article(self, word: str) -> tuple[str, bool]:
         """A or an before `word`, and whether the other one is surely wrong."""
-        return indefinite_article(word, self.articles)
+        return self._sounds[word]
 
     def can_modify(self, plural: str) -> bool:
         """Whether a plural noun often stands before another noun, as "sports" does."""

@@ -53,11 +53,12 @@ class Phrase:
 
 def find_phrases(text: Text, lexicon: Lexicon) -> list[Phrase]:
     codes = _encode(text, lexicon)
+    nouns = codes.replace("P", "N")
     phrases: list[Phrase] = []
     for low, high in pairwise(text.sentences):
         found = []
         head = high
-        while (head := max(codes.rfind("N", low, head), codes.rfind("P", low, head))) >= 0:
+        while (head := nouns.rfind("N", low, head)) >= 0:
             if head + 1 < high and codes[head + 1] == "-":
                 continue
             found.append(_phrase_at(head, low, high, codes, text, lexicon))

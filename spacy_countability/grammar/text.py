@@ -4,13 +4,16 @@ import re
 from bisect import bisect_left
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
+from itertools import accumulate
 
 from .lexicon import Lexicon, normalize
 from .lines import block_starts
 from .memo import Memo
 from .words import TaggedWord
 
-_WORD, _SPACE, _STOP, _CLOSER, _GLUED = range(5)
+# A text is spelled with a letter for the kind of each token.
+_WORD, _SPACE, _STOP, _CLOSER, _GLUED = b"w_.)g"
+_RUNS = re.compile(rb"g|[w.)]+")
 _STOPS = re.compile(r"[.!?。！？]+")
 _MISSING_SPACE = re.compile(
     r"""(?:[A-Za-z]{2}|\d|[)"”%]|\b[Ia])[.!?,;:(]+["”“)]?(?:[A-Z][a-z]|[AI](?:$|['’]))"""
@@ -65,22 +68,23 @@ def read_tokens(
 
     `trusted` has lower-case words that are right although the lexicon lacks them.
     """
+    written = [t + " " if space else t for t, space in zip(tokens, spaces, strict=True)]
+    raw, offsets = "".join(written), [0, *accumulate(map(len, written))]
+    kinds = bytes(_KINDS.map(tokens))
     words: list[str] = []
     starts: list[int] = []
     indices: list[int] = []
-    offset = 0
-    for index, (token, kind) in enumerate(zip(tokens, _KINDS.map(tokens), strict=True)):
-        if kind == _GLUED:
-            for piece in _PIECES.finditer(token):
+    for run in _RUNS.finditer(kinds):
+        low, high = run.span()
+        if kinds[low] == _GLUED:
+            for piece in _PIECES.finditer(tokens[low]):
                 words.append(piece[0])
-                starts.append(offset + piece.start())
-                indices.append(index)
-        elif kind != _SPACE:
-            words.append(token)
-            starts.append(offset)
-            indices.append(index)
-        offset += len(token) + spaces[index]
-    raw = "".join([t + " " if space else t for t, space in zip(tokens, spaces, strict=True)])
+                starts.append(offsets[low] + piece.start())
+                indices.append(low)
+        else:
+            words += tokens[low:high]
+            starts += offsets[low:high]
+            indices += range(low, high)
     blocks = [*block_starts(raw, starts), len(words)]
     norms = lexicon.meant.map(words)
     if trusted:
@@ -93,9 +97,9 @@ def read_tokens(
 
 
 def _sentence_ends(text: Text) -> list[int]:
-    kinds = _KINDS.map(text.words)
+    kinds = bytes(_KINDS.map(text.words))
     ends: list[int] = []
-    for stop in [index for index, kind in enumerate(kinds) if kind == _STOP]:
+    for stop in map(re.Match.start, re.finditer(rb"\.", kinds)):
         if ends and stop < ends[-1]:
             continue
         end = stop + 1

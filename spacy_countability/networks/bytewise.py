@@ -9,9 +9,10 @@ _WEIGHT_STEPS = 63
 _TINY = numpy.float32(1e-12)
 # Each row is rounded on its own scale, so that it does not depend on the rest of its batch.
 _NODES = (
-    Node("sizes", "Abs", ["X"]),
-    Node("largest", "ReduceMax", ["sizes"], {"axes": [1]}),
-    Node("scale", "Max", ["largest", "tiny"]),
+    Node("highest", "ReduceMax", ["X"], {"axes": [1]}),
+    Node("lowest", "ReduceMin", ["X"], {"axes": [1]}),
+    Node("depth", "Neg", ["lowest"]),
+    Node("scale", "Max", ["highest", "depth", "tiny"]),
     Node("inverse", "Reciprocal", ["scale"]),
     Node("scaled", "Mul", ["X", "inverse"]),
     Node("bytes", "QuantizeLinear", ["scaled", "step", "zero"]),

@@ -29,6 +29,7 @@ from .weights import export_weights, import_weights
 _AFFIX_ROWS = 8000
 _SHAPES = (str.islower, str.istitle, str.isupper, str.isdigit, str.isalnum)
 _OFFSETS = ((-2, -1, 0, 1, 2), (-1, 0, 1), (-2, 0, 2))
+_PIECE = 1024
 _TAGS = numpy.array(PENN_TAGS, object)
 
 
@@ -98,7 +99,7 @@ class Tagger:
         sentence = numpy.repeat(numpy.arange(len(lengths)), lengths)
         ids = self.encode(words)
         probabilities = numpy.zeros((len(words), len(PENN_TAGS)), "f")
-        reach, stride = sum(max(offsets) for offsets in _OFFSETS), 1024
+        reach, stride = sum(max(offsets) for offsets in _OFFSETS), _PIECE
         for start in range(0, len(words), stride):  # small pieces stay in the processor's cache
             piece = slice(max(start - reach, 0), start + stride + reach)
             logits = self.model.predict((ids[piece], sentence[piece]))

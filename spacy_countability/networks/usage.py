@@ -87,7 +87,7 @@ def build_usage(
         word[:, : len(read)] += small[:, : len(read)]
         head, back_head = embed_head(examples.head.T, is_train)
         collocation, back_collocation = embed_collocation(collocation_ids, is_train)
-        parts = [word, small[:, len(read) :].sum(axis=1), collocation]
+        parts = [word, numpy.einsum("pfe->pe", small[:, len(read) :]), collocation]
         hidden, back_project = project(numpy.hstack([p.reshape(size, -1) for p in parts]), is_train)
         # The noun matters most, so it has a wide vector of its own.
         hidden[:, : head.shape[2]] += head.sum(axis=0)

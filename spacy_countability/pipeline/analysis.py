@@ -20,7 +20,7 @@ from .models import Models
 from .threads import one_thread
 from .words import read_words, strings_of, tokenizer
 
-BATCH_TOKENS = 5000
+BATCH_TOKENS = 20_000  # each step then finds more of its tables in the processor's cache
 TAG_SOURCES = ("own", "pipeline")
 
 
@@ -61,8 +61,9 @@ class Reader(threading.local):
         signature = (*readers, *(array.tobytes() for array in arrays))
         if self._latest and self._latest[0] == signature:
             return self._latest[1]
+        self._latest = None  # or two batches would be in memory
         batch = Batch(_analyse(docs, arrays, models, tags))
-        self._latest = (signature, batch) if sum(map(len, docs)) < 20 * BATCH_TOKENS else None
+        self._latest = (signature, batch) if sum(map(len, docs)) < 5 * BATCH_TOKENS else None
         return batch
 
 

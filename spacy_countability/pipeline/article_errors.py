@@ -73,8 +73,9 @@ class ArticleErrors(Component):
                     f'nlp.add_pipe("countability", before="{self.name}")'
                 )
             for places in label_places(doc, analysis).values():
-                offset = places[-1] if data.get(token_key("mc", places[-1])) else places[0]
-                label = data.get(token_key("mc", offset))
+                for offset in reversed(places):
+                    if label := data.get(token_key("mc", offset)):
+                        break
                 score = max(data.get(token_key("mc_score", offset)) or _UNSCORED_LABEL, 0.5001)
                 mass.append(
                     score if label == "mass" else 1 - score if label == "count" else math.nan
