@@ -91,14 +91,18 @@ class Detector:
             yield from self._by_words(document, *own)
 
     def _by_forms(self, suspects: Iterable[Suspect]) -> Iterator[Scored]:
-        repairer = self.repairer
+        repairer, guesses_names = self.repairer, self.settings.method != "context"
         for suspect in suspects:
             phrase, text = suspect.phrase, suspect.analysis.text
             if 1 - suspect.intentions[0] < self._least_score**2 / 2:  # no sign makes up for that
                 continue
             if is_beyond_judging(phrase, suspect.analysis, repairer.lexicon, repairer.habits):
                 continue
-            if phrase.proper and is_unfamiliar_name(phrase, text, repairer.lexicon):
+            if (
+                guesses_names
+                and phrase.proper
+                and is_unfamiliar_name(phrase, text, repairer.lexicon)
+            ):
                 continue
             if not (ranked := rank_repairs(suspect, repairer)):
                 continue

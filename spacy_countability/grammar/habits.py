@@ -32,6 +32,7 @@ _HABIT_SHARES = {"singular": (0.5, 0.05), "plural": (0.8, 0.02), "one of": (0.5,
 _HABIT_COUNT = 3
 # Misread phrases and slips in the corpus keep any share above zero.
 _USES_TO_SAY_NEVER, _NEVER = 100, 0.012
+_NEVER_WITH_A = 0.02  # "a hardware store" is the commonest misreading
 _UNCHANGED_PLURALS, _UNCHANGED_BY = 15, 5
 _OFTEN_COUNTED = 0.1
 _PERSON_SHARE = 0.008
@@ -81,7 +82,8 @@ class Habits:
     def never_takes_a(self, noun: str) -> bool:
         if not self.is_never_plural(noun):
             return False
-        return bool(self.indefinites[self._rows[noun]] <= _NEVER * self.uses(noun, "anywhere")[0])
+        uses = self.uses(noun, "anywhere")[0]
+        return bool(self.indefinites[self._rows[noun]] <= _NEVER_WITH_A * uses)
 
     def is_often_counted(self, noun: str) -> bool:
         singular = self.uses(noun, "anywhere")[0]

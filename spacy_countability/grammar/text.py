@@ -12,9 +12,10 @@ from .memo import Memo
 from .words import TaggedWord
 
 # A text is spelled with a letter for the kind of each token.
-_WORD, _SPACE, _STOP, _CLOSER, _GLUED = b"w_.)g"
-_RUNS = re.compile(rb"g|[w.)]+")
-_STOPS = re.compile(r"[.!?。！？]+")
+_WORD, _SPACE, _STOP, _DOTS, _CLOSER, _GLUED = b"w_.~)g"
+_RUNS = re.compile(rb"g|[w.~)]+")
+_STOPS = re.compile(r"[.!?…。！？]+")
+_CAPITALIZED = re.compile(r"[A-Z][a-z]")
 _MISSING_SPACE = re.compile(
     r"""(?:[A-Za-z]{2}|\d|[)"”%]|\b[Ia])[.!?,;:(]+["”“)]?(?:[A-Z][a-z]|[AI](?:$|['’]))"""
     r"""|^[a-z]{2,}[!?;(][a-z]+$|[a-z][`´][a-z]{1,2}$"""
@@ -99,9 +100,13 @@ def read_tokens(
 def _sentence_ends(text: Text) -> list[int]:
     kinds = bytes(_KINDS.map(text.words))
     ends: list[int] = []
-    for stop in map(re.Match.start, re.finditer(rb"\.", kinds)):
+    for stop in map(re.Match.start, re.finditer(rb"[.~]", kinds)):
         if ends and stop < ends[-1]:
             continue
+        if kinds[stop] == _DOTS and not _CAPITALIZED.match(
+            "".join(text.words[stop + 1 : stop + 2])
+        ):
+            continue  # only a pause
         end = stop + 1
         while text.is_glued(end) and kinds[end] in (_STOP, _CLOSER):
             end += 1
@@ -112,8 +117,8 @@ def _sentence_ends(text: Text) -> list[int]:
 def _classify(token: str) -> int:
     if not token.strip().strip("\ufeff\u200b"):
         return _SPACE
-    if _STOPS.fullmatch(token) and ".." not in token:
-        return _STOP
+    if _STOPS.fullmatch(token):
+        return _DOTS if ".." in token or "…" in token else _STOP
     if normalize(token) in "\"')]":
         return _CLOSER
     is_address = "/" in token or "@" in token or token.startswith("www.")

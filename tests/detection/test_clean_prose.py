@@ -16,7 +16,6 @@ def test_the_whole_text_is_left_alone(nlp):
 def test_the_false_alarms_where_a_paragraph_is_all_that_shows_the_writer(nlp):
     assert [flag for doc in nlp.pipe(PROSE.split("\n\n")) for flag in flags(doc)] == [
         ("head teacher", "a head teacher"),
-        ("a stubborn people", "stubborn people"),
     ]
 
 

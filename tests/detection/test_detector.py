@@ -7,6 +7,7 @@ from spacy_countability import correct
 
 ERRORS = {
     "missing_article": [
+        ("The town grew fast during 1960s.", "The town grew fast during the 1960s."),
         ("She is good teacher.", "She is a good teacher."),
         ("There is bakery next to our school.", "There is a bakery next to our school."),
         ("I have old bicycle.", "I have an old bicycle."),
@@ -130,7 +131,7 @@ def test_error_is_found_and_mended(nlp, rule, written, expected):
 def test_message_agrees_with_the_label(nlp, rule, written, expected):
     for error in nlp(written)._.article_errors:
         labels = {token._.mc for token in error.span}
-        assert "mass" in labels or "uncountable" not in error.message
+        assert "mass" in labels or " is an uncountable" not in error.message
         assert "count" in labels or " countable noun" not in error.message
 
 

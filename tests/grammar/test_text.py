@@ -23,6 +23,8 @@ def parts(text, bounds):
         ("It was 2010.We left!They came.", ["It was 2010 .", "We left !", "They came ."]),
         ('He said "go." We left.', ['He said " go . "', "We left ."]),
         ("Dr. Lee came... and left.", ["Dr. Lee came ... and left ."]),
+        ("I like this.... Dogs are fun.", ["I like this ....", "Dogs are fun ."]),
+        ("Well… I left… Then it rained", ["Well … I left …", "Then it rained"]),
     ],
 )
 def test_sentences(raw, sentences):

@@ -57,7 +57,7 @@ def is_beyond_judging(phrase: Phrase, analysis: Analysis, lexicon: Lexicon, habi
 
 
 def is_unfamiliar_name(phrase: Phrase, text: Text, lexicon: Lexicon) -> bool:
-    """Only of well-known names can we say whether they take "the"."""
+    """Only of well-known names can the usage network say whether they take "the"."""
     words = range(phrase.body, phrase.head + 1)
     if any(
         not text.words[i][0].isupper() or lexicon.count(text.norms[i]) < _FAMILIAR for i in words

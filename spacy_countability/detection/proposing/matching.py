@@ -16,7 +16,7 @@ from .sieve import Sieve
 from .spellings import is_article
 from .word_rules import RULES, SETTLED_RULES
 
-_MENDS = {"": Mend.DELETE, "a_#": Mend.INSERT_A, "others": Mend.PLURAL}
+_MENDS = {"": Mend.DELETE, "a_#": Mend.INSERT_A, "the_#": Mend.INSERT_THE, "others": Mend.PLURAL}
 _MENDS |= {"plural": Mend.PLURAL, "plural_of": Mend.PLURAL, "singular": Mend.SINGULAR}
 _OFTEN = 20
 _PATTERNS = [

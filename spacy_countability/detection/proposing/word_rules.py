@@ -19,6 +19,7 @@ WHOLE = "<lower>&!<in_compound>"
 LARGE = _any(classes.LARGE_NUMBERS)
 DEGREE = _any(classes.DEGREE_ADVERBS)
 OTHER_DETERMINER = "this|these|those|each|every|another|any|some|" + _any(classes.POSSESSIVES)
+DECADE = _any(f"{year}s" for year in range(1700, 2100, 10))
 TIMES = "seconds|minutes|hours|days|weeks|months|years"
 
 # Wrong however the sentence is read, as a misspelling is.
@@ -78,7 +79,10 @@ RULES = {
         f"{A}= CD&!{LARGE}|one|1 {LARGE}? NNS {PAUSE} !{NOUN}",
         f"{A}= CD&!{LARGE} {LARGE} NNS !{NOUN}",
     ),
-    "missing_article": ("END|, what JJ&!other=a_# JJ* NN&<counted> PRP|this|that @be|@have",),
+    "missing_article": (
+        "END|, what JJ&!other=a_# JJ* NN&<counted> PRP|this|that @be|@have",
+        f"in|during|since|until {DECADE}=the_# {PAUSE}|{VERB}|PRP|DT",
+    ),
     "determiner_number": (
         f"this=these CD&!one|1 JJ* NNS&!times !{NOUN}",
         f"this|that|what|which kind|sort|type of JJ* NNS&<has_singular>=singular !{NOUN}|{VERB}",
