@@ -5,6 +5,7 @@ from . import vocabulary
 from .by_countability import mass_noun
 from .case import Case, Chooser, Said, said
 
+_CONSONANT_SOUNDS = {"e": "y", "u": "y", "o": "w"}  # euro, unit, one
 _DETERMINERS = classes.CENTRAL_DETERMINERS | classes.word_set("both many several various numerous")
 _PRONOUNS = classes.PERSONAL_PRONOUNS | classes.NOUN_LIKE_PRONOUNS - {"others"}
 _QUESTION_WORDS = classes.word_set("why how what where when")
@@ -44,8 +45,11 @@ def _sound(case: Case) -> Said | None:
     word = next((word for word in words if word[0].isalnum()), "")
     if not word:
         return None
-    needs_an = case.word(case.slot - 1) == "a"
-    return said("a_an", "vowel" if needs_an else "consonant", word=word)
+    if case.word(case.slot - 1) == "a":
+        return said("a_an", "vowel", word=word)
+    if sound := _CONSONANT_SOUNDS.get(word[0].lower()):
+        return said("a_an", "vowel_letter", word=word, sound=sound)
+    return said("a_an", "consonant", word=word)
 
 
 def _a_few(case: Case) -> Said | None:
@@ -74,6 +78,8 @@ def _two_determiners(case: Case) -> Said | None:
                 return None
         if first == second:
             return said("two_determiners", "twice", word=first)
+        if second == "another" and first in ("a", "an"):
+            return said("two_determiners", "another", word=first)
         if second in _DETERMINERS:
             return said("two_determiners", first=first, second=second)
     return None

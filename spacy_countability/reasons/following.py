@@ -21,7 +21,7 @@ def of_phrase(case: Case) -> Said | None:
     if case.noun == "number" and case.dropped and not case.number:
         return said("made_particular", "number")
     message = "or_a" if case.offers("a", "an") else "plain"
-    return said("made_particular", message, words=_following(case))
+    return said("made_particular", message, words=next_words(case))
 
 
 def clause(case: Case) -> Said | None:
@@ -37,7 +37,7 @@ def clause(case: Case) -> Said | None:
         not earlier or (case.plural and not is_in_subclause and not _has_own_object(case))
     )
     if (case.after in _RELATIVES or is_contact) and case.word(case.head + 2).isalnum():
-        return said("made_particular", words=_following(case))
+        return said("made_particular", words=next_words(case))
     return None
 
 
@@ -55,11 +55,11 @@ def place_phrase(case: Case) -> Said | None:
     is_definite = case.word(case.head + 2) in _DEFINITE or case.tag(case.head + 2) == "NNP"
     is_subject = case.word(case.start - 1) in classes.SUBORDINATORS | {"", ",", "when", "but"}
     if case.phrase and case.after in _PLACE_WORDS and is_definite and is_subject:
-        return said("made_particular", words=_following(case))
+        return said("made_particular", words=next_words(case))
     return None
 
 
-def _following(case: Case) -> str:
+def next_words(case: Case) -> str:
     """The first words after the noun, up to the end of their own noun if it is near."""
     first = last = case.head + 1
     has_verb = False
@@ -77,4 +77,7 @@ def _following(case: Case) -> str:
             and not goes_on
         ):
             return case.quote(first, last)
+    while any(case.word(at) == "-" and case.text.is_glued(at) for at in (last, last + 1)):
+        last += 1  # "full-grown" is one word
+    last = min(last, case.high - 1)
     return case.quote(first, last) + " …" * case.word(last + 1).isalnum()

@@ -4,6 +4,7 @@ from ..grammar import words as classes
 from . import vocabulary
 from .bare_singular import longer_phrase, needs_article
 from .case import Case, Chooser, Said, said
+from .following import next_words
 from .mentions import last_mention
 from .phrases import fixed_phrase, idiom_with_a, linking_phrase, usual_phrase
 
@@ -59,6 +60,13 @@ def _one_of_many(case: Case) -> Said | None:
         return Said("singular_count", "usual", {"needs": needs, **usual.words}) if needs else usual
     if (words := _there_is(case)) and not last_mention(case):
         return said("first_mention", "new", needs=needs, words=words)
+    if needs and case.after == "of" and case.offers("the") and case.word(case.head + 2):
+        return said("first_mention", "before_of", needs=needs, words=next_words(case))
+    is_described = case.tag(case.head - 1) == "JJ" and case.tag(case.start - 1).startswith(
+        ("VB", "IN")
+    )
+    if needs and is_described and not case.offers("the"):
+        return said("first_mention", "described", needs=needs)
     return said("first_mention", "any_one" if needs else "any", needs=needs)
 
 

@@ -67,6 +67,8 @@ def _superlative(case: Case) -> Said | None:
             return said("superlative", word=word)
         elif word in vocabulary.ORDINALS or _ORDINAL.fullmatch(word):
             return said("superlative", "ordinal", word=word)
+        elif word in ("right", "wrong"):
+            return said("superlative", "right_wrong", word=word)
         elif word in vocabulary.SINGLING_OUT:
             return said("superlative", "same" if word == "same" else "singling", word=word)
     return None
@@ -142,10 +144,13 @@ def _date(case: Case) -> Said | None:
     return said("time", "decade") if _DECADE.fullmatch(case.word(case.slot)) else None
 
 
+def _the_other(case: Case) -> Said | None:
+    is_one = case.word(case.slot) == "other" and not case.plural
+    return said("reader_knows", "other") if is_one else None
+
+
 def _the_rest(case: Case) -> Said | None:
     word = case.word(case.slot)
-    if word == "other" and not case.plural:
-        return said("reader_knows", "other")
     return said("reader_knows", "rest", word=word) if word in ("other", "others", "rest") else None
 
 
@@ -179,7 +184,7 @@ def _needs_article(case: Case) -> Said | None:
 
 CHOOSERS: tuple[Chooser, ...] = (
     _only_one, _name_with_the, _comparatives, _superlative, _part_of_group, _group_of_people,
-    _instrument, of_phrase, _date, fixed_phrase, linking_phrase, clause, _mentioned, place_phrase,
-    _all_the, _the_rest, longer_phrase, _needs_article, _usual, _mentioned_bare,
-    _known, usual_phrase,
+    _instrument, of_phrase, _date, fixed_phrase, linking_phrase, _the_other, clause, _mentioned,
+    place_phrase, _all_the, _the_rest, longer_phrase, _needs_article, _usual,
+    _mentioned_bare, _known, usual_phrase,
 )  # fmt: skip

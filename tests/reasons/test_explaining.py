@@ -41,7 +41,7 @@ The food is good and the [price>prices] are low.|wrong_number|count|verb_agreeme
 My [cousin>cousins] don't like it.|wrong_number|count|verb_agreement|“don't”
 I asked a few [question>questions].|determiner_number|count|plural_word|“a few”
 She has not got any [child>children].|wrong_number|count|plural_word|“any”
-I have two [freind>friends].|determiner_number|count|plural_word|is read as “friend”
+I have two [freind>friends].|determiner_number|count|plural_word|do you mean “friend”
 What [a >]lovely weather!|a_with_mass|mass|mass_noun|“weather”
 I once had [the >]three dogs.|extra_article|count|general|If the reader does not know which
 These are my [parent>parents].|wrong_number|count|verb_agreement|“these are”
@@ -68,14 +68,18 @@ I bought [>a ]T-shirt.|missing_article|count|first_mention|“T-shirt”
 We cannot trust [>the ]media.|missing_article|count|only_one|“the media”
 I will be rich in [a>the] future.|wrong_article|count|only_one|part of time
 [A>The] number of cars is rising.|wrong_article|count|made_particular|how many
-We met at the zoo. [A>The] keeper waved.|wrong_article|count|reader_knows|any one
+We met at the zoo. [A>The] keeper waved.|wrong_article|count|reader_knows|one of many
 We hired clowns. I paid [>the ]clowns.|missing_article|count|mentioned_before|“clowns”
 I met people on both sides of [>the ]fence who agree.|missing_article|count|singular_count|“fence”
 I will come to [>the ]next Festival.|missing_article|count|superlative|“next”
 I enjoy different [culture>cultures].|wrong_number|count|general_plural|If you mean more than one
-I wrote to you about [concert>concerts].|wrong_number|count|general_plural|If you mean one, add
+I wrote to you about [concert>concerts].|wrong_number|count|general_plural|For just one, add
 We talked about [school>schools].|wrong_number|count|general_plural|more than one “school”
-[>A ]wise driver slows down.|missing_article|count|first_mention|for any one
+[>A ]wise driver slows down.|missing_article|count|first_mention|one of many
+We left in [>a ]horrible mood.|missing_article|count|first_mention|what kind it is
+I took [a>the] wrong bus.|wrong_article|count|superlative|usually takes “the”
+[>The ]other thing I dislike is the food.|missing_article|count|reader_knows|say “another”
+It is [>the ]end of a sad and long-lost era.|missing_article|count|made_particular|long-lost
 I am fond of [the >]nature.|extra_article|mass|general|If you mean “nature” in general
 I joined [>a ]local farmer's union.|missing_article|count|singular_count|“local farmer's union”
 We liked [>the ]hotel's big garden.|missing_article|count|singular_count|“hotel's big garden” needs
@@ -114,7 +118,7 @@ He had [>a ]heart attack.|missing_article|count|first_mention|“heart attack”
 We toured [>the ]Maritime Museum.|missing_article|count|name|a public building
 We toured [>the ]Castle.|missing_article|count|singular_count|“Castle” is a singular
 They mended their [roof>roofs].|wrong_number|count|usage|If you mean more than one
-I want more comfortable [chair>chairs].|wrong_number|count|general_plural|cannot stand alone
+I want more comfortable [chair>chairs].|wrong_number|count|general_plural|a plural ending
 I framed [a >]photography.|a_with_mass|mass|mass_noun|“a photograph”
 It rains all the [times>time].|wrong_number|count|fixed_phrase|“all the time”
 I took [>the ]wrong bus.|missing_article|count|superlative|“wrong”
@@ -129,17 +133,17 @@ I saw all [>the ]village.|missing_article|count|singular_count|“village”
 """
 # The sentence, a later suggestion, the reason, and words that the later suggestion brings.
 RIVALS = """
-[>The ]bicycle is cheap.|A bicycle|singular_count|“a” or “an” for any one
-We slept in [>the ]tent.|a tent|singular_count|If you mean any one
+[>The ]bicycle is cheap.|A bicycle|singular_count|“a” or “an” if not
+We slept in [>the ]tent.|a tent|singular_count|For one of many
 We slept in [>a ]hut.|huts|first_mention|For more than one, use the plural
 I like these [song>songs].|this song|plural_word|For one, use “this”
 They take [the >]coupon.|coupons|general|then plural: “coupons”
-We look for [the route>routes].|a route|general_plural|For any one
+We look for [the route>routes].|a route|general_plural|For one of many
 It is [>the ]cause of the delay.|a cause|made_particular|For one of several
-We saw a fall in [>a ]number of owls.|the number|first_mention|if the reader can tell
+We saw a fall in [>a ]number of owls.|the number|first_mention|Use “the” if “of owls”
 We met [a >]guards.|a guard|singular_word|For one, use the singular
-I dread [the>a] long queue.|long queues|first_mention|such things in general
-The last item is [>a ]cake.|the cake|first_mention|if the reader can tell
+I dread [the>a] long queue.|long queues|first_mention|To speak in general
+The last item is [>a ]cake.|the cake|first_mention|if the reader knows
 """
 # Findings that change single words, with no repair and perhaps no phrase.
 WORDS = """
@@ -163,6 +167,8 @@ Tens of [thousand>thousands] of people came.|wrong_number|number_word|“thousan
 We sell many [kind>kinds] of tea.|determiner_number|kind_of|“many”
 I took the [another>other] road.|double_determiner|other|“another”
 I took [the >]another road.|double_determiner|two_determiners|“the” and “another”
+I took [an >]another road.|double_determiner|two_determiners|leave out “an”
+It is [an>a] European city.|a_an|a_an|a “y” sound
 I took [the >]the road.|double_determiner|two_determiners|twice
 I need [a >]some help.|double_determiner|two_determiners|“a” and “some”
 I spent a [few>small] amount of money.|determiner_countability|much_many|“small”
