@@ -29,7 +29,7 @@ _VALUE_NAMES = {"str": "TEXT", "int": "N", "float": "NUMBER"}
 class _Commands(TyperGroup):
     def __init__(self, **settings: Any) -> None:
         super().__init__(**settings)
-        _hide_python_types(self)
+        _tidy_help(self)
 
     def invoke(self, ctx: Any) -> Any:
         try:
@@ -51,12 +51,20 @@ class _Commands(TyperGroup):
             raise typer.Exit(FAILED) from None
 
 
-def _hide_python_types(command: Any) -> None:
+def _tidy_help(command: Any) -> None:
     """Typer shows `<list[str]>` and the like, and for an argument nothing turns that off."""
     for parameter in command.params:
         parameter.get_help_record = partial(_plain_help, parameter.get_help_record)
+        parameter.get_usage_pieces = partial(_plain_usage, parameter.get_usage_pieces)
     for subcommand in getattr(command, "commands", {}).values():
-        _hide_python_types(subcommand)
+        # Or the list of commands cuts it at the first stop, or at the end of the line.
+        subcommand.short_help = (subcommand.help or "").partition("\n\n")[0]
+        _tidy_help(subcommand)
+
+
+def _plain_usage(get_pieces: Any, ctx: Any) -> list[str]:
+    """Typer puts a required argument in braces, and brackets an optional one a second time."""
+    return [re.sub(r"[{}]|(?<=\[)\[|\](?=\])", "", piece) for piece in get_pieces(ctx)]
 
 
 def _plain_help(get_record: Any, ctx: Any) -> tuple[str, str] | None:

@@ -47,3 +47,15 @@ def test_help_has_examples_that_the_commands_accept(path):
         while hasattr(command, "commands"):
             command = command.commands[words.pop(0)]
         assert command.make_context("countability", words).args == []
+
+
+@pytest.mark.parametrize("path", list(paths(TOP)), ids=" ".join)
+def test_usage_has_no_braces_or_doubled_brackets(path):
+    assert not re.search(r"[{}]|\[\[|\]\]", help_of(path).partition("\n\n")[0])
+
+
+@pytest.mark.parametrize("path", [(), ("steps",), ("experiments",)], ids=" ".join)
+def test_a_list_of_commands_gives_each_summary_whole(path):
+    listed = " ".join(help_of(path).partition("Commands:")[2].split())
+    for name, command in (TOP.commands[path[0]] if path else TOP).commands.items():
+        assert f"{name} {command.help.splitlines()[0]}" in listed
