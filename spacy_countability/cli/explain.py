@@ -1,13 +1,15 @@
 """`countability explain`: a reason's lesson, what is known of a noun, or why it got its label."""
 
 import math
+import re
+from difflib import get_close_matches
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from ..escaping import printable
 from ..reasons.lessons import LESSONS
-from .models import load_pipeline
+from .models import labeller_of, load_pipeline
 
 if TYPE_CHECKING:
     from spacy.language import Language
@@ -40,7 +42,7 @@ def explain(
       countability explain advice
       countability explain paper --in "She wrote a paper on recycled paper."
     """
-    reason = (name or "").lower().replace("-", "_")
+    reason = re.sub(r"[-/\s]+", "_", (name or "").strip().lower())
     if name is None:
         if sentence is not None:
             raise ValueError("--in needs the NOUN to explain.")
@@ -49,13 +51,27 @@ def explain(
     elif sentence is not None or (reason not in LESSONS and "_" not in name):
         lines = _describe_noun(name, sentence, rules, model)
     elif reason not in LESSONS:
-        raise ValueError(f"No reason is called {name!r}. `countability explain` lists them.")
+        raise ValueError(_no_such_reason(name, reason))
     elif "_" in reason:
         lines = _describe_reason(reason)
     else:
         lines = [*_describe_noun(name, None, rules, model), "", *_describe_reason(reason)]
     for line in lines:
         typer.echo(printable(line))
+
+
+def _no_such_reason(name: str, reason: str) -> str:
+    from ..detection.findings import RULES
+
+    hint = ""
+    if reason in RULES:
+        hint = (
+            " That is a rule, whose errors have several reasons. To see an error's reason, run "
+            '`countability explain NOUN --in "SENTENCE"`.'
+        )
+    elif close := get_close_matches(reason, list(LESSONS), n=1):
+        hint = f" Did you mean {close[0]}?"
+    return f"No reason is called {name!r}.{hint} `countability explain` lists the reasons."
 
 
 def _describe_reason(reason: str) -> list[str]:
@@ -67,13 +83,12 @@ def _describe_reason(reason: str) -> list[str]:
 
 
 def _describe_noun(noun: str, sentence: str | None, rules: int, model: str | None) -> list[str]:
-    from ..pipeline.countability import Countability
     from ..pipeline.methods import lists_of
 
     if len(noun.split()) != 1:
         raise ValueError(f"NOUN must be one word, not {noun!r}. Give its sentence with --in.")
     nlp = load_pipeline(model)
-    labeller = next(pipe for _, pipe in nlp.pipeline if isinstance(pipe, Countability))
+    labeller = labeller_of(nlp)
     models, lexicon = labeller._models, labeller._models.lexicon
 
     def lemma(word: str) -> str:
@@ -105,6 +120,8 @@ def _describe_uses(nlp: "Language", sentence: str, words: set[str]) -> list[str]
                 lines.append(
                     f"  {error['text']} → {' | '.join(error.suggestions)}: {error.message}"
                 )
+                if error.reason in LESSONS:
+                    lines.append(f"  Lesson: countability explain {error.reason}")
     return lines
 
 
@@ -119,7 +136,9 @@ def _describe_list(noun: str, lists: "DecisionLists", models: "Models", most: in
     if not (found := lists.rules(noun)):
         guess = back_off(noun, lists.counts)
         verdict = (
-            f"{name_of(guess[0])} ({guess[1]})" if guess else "not judged; the corpus lacks it"
+            f"{name_of(guess[0])} ({guess[1]})"
+            if guess
+            else "not judged; the corpus has no such noun"
         )
         return [f"{noun}: {verdict}"]
     *stronger, default = found
@@ -143,8 +162,10 @@ def _describe_list(noun: str, lists: "DecisionLists", models: "Models", most: in
     facts = entry(noun, mass_share, models.lexicon, models.habits, models.expressions)
     header = ("Rule", "Label", "Strength", "Mass", "Count")
     return [
-        f"{noun}: usually {name_of(default.log_odds)} ({share:.2f})",
+        noun,
         *(f"  {fact}" for fact in facts),
+        "",
+        f"Decision list for {noun}: usually {name_of(default.log_odds)} ({share:.2f})",
         *table(
             rows, header=header, divider=True, aligns=("l", "l", "r", "r", "r"), max_col=60
         ).splitlines(),

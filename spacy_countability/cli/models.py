@@ -7,6 +7,8 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from spacy.language import Language
 
+    from ..pipeline.countability import Countability
+
 
 def load_pipeline(
     model: str | None,
@@ -34,6 +36,15 @@ def load_pipeline(
     settings = {"threshold": threshold, "disable": list(disable), "ignore": list(ignore)}
     checker.configure(**{key: value for key, value in settings.items() if value not in (None, [])})
     return nlp
+
+
+def labeller_of(nlp: "Language") -> "Countability":
+    from ..pipeline.countability import Countability
+
+    for _, pipe in nlp.components:
+        if isinstance(pipe, Countability):
+            return pipe
+    raise ValueError('This command needs the pipeline to have the "countability" component.')
 
 
 def _load_english(model: str, overrides: dict[str, str]) -> "Language":

@@ -15,7 +15,7 @@ def explain(*arguments):
 def test_a_list_has_both_labels_and_ends_with_the_default_rule():
     lines = explain("Papers", "--rules", "2").stdout.splitlines()
     rules = [line for line in lines if line.startswith(("“", "default"))]
-    assert lines[0].startswith("paper: usually")
+    assert any(line.startswith("Decision list for paper: usually") for line in lines)
     assert len(rules) == 5
     assert rules[-1].startswith("default rule")
     assert sum(" mass " in rule for rule in rules[:-1]) == 2
@@ -36,7 +36,8 @@ def test_a_list_has_both_labels_and_ends_with_the_default_rule():
     ],
 )
 def test_a_noun_starts_with_what_a_learner_wants(noun, facts):
-    opening = explain(noun).stdout.partition("\nRule")[0]
+    opening = explain(noun).stdout.partition("\nDecision list")[0]
+    assert not re.search("usually (mass|count)", opening)
     assert [fact for fact in facts if fact not in opening] == []
 
 
@@ -45,7 +46,7 @@ def test_only_what_is_mostly_plural_comes_in_pairs():
     assert "a pair of" not in explain("article").stdout
 
 
-@pytest.mark.parametrize("name", ["mass_noun", "Mass-Noun"])
+@pytest.mark.parametrize("name", ["mass_noun", "Mass-Noun", "mass noun"])
 def test_a_reason_has_its_lesson(name):
     output = explain(name).stdout
     assert output.startswith("Reason mass_noun")
@@ -54,7 +55,7 @@ def test_a_reason_has_its_lesson(name):
 
 def test_a_word_that_is_a_noun_and_a_reason_gets_both():
     output = explain("job").stdout
-    assert output.startswith("job: usually count") and LESSONS["job"].rule in output
+    assert output.startswith("job\n  Countable") and LESSONS["job"].rule in output
     assert "Reason" not in explain("job", "--in", "I have a job.").stdout
 
 
@@ -72,10 +73,11 @@ def test_a_noun_in_a_sentence():
     output = explain("advice", "--in", "She gave me many advices.").stdout
     assert output.startswith("advices: mass")
     assert "many advices → much advice" in output
+    assert "Lesson: countability explain mass_noun" in output
 
 
 def test_an_unknown_noun():
-    assert explain("zqwix").stdout == "zqwix: not judged; the corpus lacks it\n"
+    assert explain("zqwix").stdout == "zqwix: not judged; the corpus has no such noun\n"
 
 
 @pytest.mark.parametrize(
@@ -84,7 +86,8 @@ def test_an_unknown_noun():
         (["paper", "--in", "It rained."], "does not occur"),
         (["two words"], "one word"),
         ([""], "one word"),
-        (["missing_article"], "No reason is called"),
+        (["missing_article"], "That is a rule"),
+        (["mass_nouns"], "Did you mean mass_noun?"),
         (["--in", "It rained."], "needs the NOUN"),
     ],
 )
