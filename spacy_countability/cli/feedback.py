@@ -1,5 +1,8 @@
 """`countability feedback`: adapt a pipeline to a class's corrected essays."""
 
+import os
+import shlex
+import subprocess
 import tempfile
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -8,12 +11,12 @@ import typer
 
 from ..escaping import printable
 from .messages import tell
-from .models import load_pipeline
+from .models import labeller_of, load_pipeline
 
 if TYPE_CHECKING:
     from spacy.language import Language
 
-    from ..feedback.learn import NounChange
+    from .feedback_table import Row
 
 _OUR_FACTORIES = {"countability", "article_errors"}
 
@@ -29,7 +32,10 @@ def feedback(
     output: Annotated[
         Path,
         typer.Option(
-            metavar="FOLDER", help="The folder for the pipeline. An earlier one learns more."
+            "--output",
+            "-o",
+            metavar="FOLDER",
+            help="The folder for the pipeline. An earlier one learns more.",
         ),
     ],
     original: Annotated[
@@ -57,6 +63,8 @@ def feedback(
     """
     from ..feedback.essays import read_essays
     from ..feedback.learn import learn_from_essays
+    from ..pipeline.methods import lists_of
+    from .feedback_table import rows
 
     is_pipeline = (output / "config.cfg").is_file()
     if output.exists() and not is_pipeline and (not output.is_dir() or any(output.iterdir())):
@@ -72,12 +80,17 @@ def feedback(
         )
     essays = read_essays(corrected, original, notify=tell)
     nlp = load_pipeline(str(output) if is_pipeline else model)
+    labeller = labeller_of(nlp)
+    earlier = lists_of(labeller._models, labeller._settings)
     changes = learn_from_essays(nlp, essays, variant)
     _save(nlp, output)
     with_originals = sum(not isinstance(essay, str) for essay in essays)
     typer.echo(f"Essays read: {len(essays)} ({with_originals} with the original).")
-    _show(changes, [essay if isinstance(essay, str) else essay.corrected for essay in essays])
-    typer.echo(printable(f"Saved. Check essays with: countability check --model {output} ESSAYS"))
+    texts = [essay if isinstance(essay, str) else essay.corrected for essay in essays]
+    _show(rows(changes, texts, earlier.default), "More nouns" if is_pipeline else "Nouns")
+    join = subprocess.list2cmdline if os.name == "nt" else shlex.join
+    command = join(["countability", "check", "--model", str(output), "ESSAYS"])
+    typer.echo(printable(f"Saved. Check essays with: {command}"))
 
 
 def _is_ours(pipeline: Path) -> bool:
@@ -93,13 +106,13 @@ def _is_ours(pipeline: Path) -> bool:
         return False
 
 
-def _show(changes: "list[NounChange]", texts: list[str]) -> None:
+def _show(rows: "list[Row]", subject: str) -> None:
     from wasabi import table
 
-    from .feedback_table import HEADER, rows
+    from .feedback_table import HEADER
 
-    cells = [[printable(str(cell)) for cell in row] for row in rows(changes, texts)]
-    typer.echo(f"Nouns that this class uses in its own way: {len(cells) or 'none'}.")
+    cells = [[printable(str(cell)) for cell in row] for row in rows]
+    typer.echo(f"{subject} that this class uses in its own way: {len(cells) or 'none'}.")
     if cells:
         typer.echo(table(cells, header=HEADER, divider=True, max_col=50))
 

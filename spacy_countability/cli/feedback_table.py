@@ -1,7 +1,8 @@
 """What `feedback` shows a teacher: the nouns that the class really uses in another way."""
 
+import math
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from ..feedback.learn import NounChange
@@ -16,6 +17,8 @@ from ..pipeline.models import Models
 
 HEADER = ("Noun", "Usually", "In this class", "Uses", "Example")
 _LEAST_USES = 2
+_CLEAR_LOG_ODDS = math.log(4)  # four uses in five; below that, `explain` calls a noun both
+_WORDS_BEFORE = 4
 
 
 class Row(NamedTuple):
@@ -26,9 +29,21 @@ class Row(NamedTuple):
     example: str
 
 
-def rows(changes: Sequence[NounChange], texts: Iterable[str]) -> list[Row]:
-    """The most used first. A new label counts only if the essays show it, and seldom the other."""
-    changed = {change.noun: change for change in changes if change.after != change.before}
+def rows(
+    changes: Sequence[NounChange],
+    texts: Iterable[str],
+    earlier_log_odds: Callable[[str], float | None],
+) -> list[Row]:
+    """The most used first. A new label counts only if the essays show it, and seldom the other.
+
+    A noun that was near even, as "bed" is through "in bed", had no usual label to depart from.
+    """
+    changed = {
+        change.noun: change
+        for change in changes
+        if change.after != change.before
+        and ((odds := earlier_log_odds(change.noun)) is None or abs(odds) >= _CLEAR_LOG_ODDS)
+    }
     models = Models()
     models.trusted_words = frozenset([*changed, *map(add_s, changed)])  # or they are respelled
     table = PhraseTable(list(analyse_strings(texts, models)) if changed else [])
@@ -58,6 +73,7 @@ def _may_be_idiom(phrase: Phrase, text: Text) -> bool:
 
 
 def _example(phrase: Phrase, text: Text) -> str:
-    words = range(max(phrase.sentence_start, phrase.outer - 2), phrase.head + 1)
+    words = range(max(phrase.sentence_start, phrase.outer - _WORDS_BEFORE), phrase.head + 1)
     spaced = (" " * (text.starts[i] > text.end(i - 1)) + text.words[i] for i in words[1:])
-    return (text.words[words[0]] + "".join(spaced)).lstrip(",;: ")
+    example = (text.words[words[0]] + "".join(spaced)).lstrip(",;: ")
+    return example if words[0] == phrase.sentence_start else f"... {example}"

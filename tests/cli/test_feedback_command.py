@@ -1,3 +1,4 @@
+import shlex
 from pathlib import Path
 
 import spacy
@@ -39,6 +40,23 @@ def test_the_table_has_only_new_labels_that_the_essays_show():
         NounChange("information", "mass", "count", 2),
     ]
     text = "We went by bus. I read two books. The clerk filed two informations. "
-    assert rows(changes, [text * 3]) == [
-        Row("information", "mass", "count", 3, "clerk filed two informations")
+    assert rows(changes, [text * 3], lambda noun: 5.0) == [
+        Row("information", "mass", "count", 3, "The clerk filed two informations")
     ]
+
+
+def test_the_table_leaves_out_nouns_that_had_no_clear_label():
+    changes = [NounChange(noun, "mass", "count", 2) for noun in ("bed", "information")]
+    text = "We bought a bed. Last week the clerk of the court filed an information. "
+    assert rows(changes, [text * 2], {"bed": 0.6, "information": 5.0}.get) == [
+        Row("information", "mass", "count", 2, "... of the court filed an information")
+    ]
+
+
+def test_it_ends_with_a_command_that_runs_and_a_later_run_lists_only_more_nouns(countability):
+    write("ana.txt", "The clerk filed two informations. The lawyer filed an information. " * 12)
+    first, second = (countability("feedback", "ana.txt", "-o", "my class").out for _ in range(2))
+    assert "Nouns that this class uses in its own way: 1." in first
+    assert "More nouns that this class uses in its own way: none." in second
+    command = shlex.split(second.partition("with: countability")[2])
+    assert command == ["check", "--model", "my class", "ESSAYS"]
