@@ -48,8 +48,11 @@ def fix(document: Document, threshold: float | None, *, track_changes: bool = Fa
 
 
 def _is_wanted(flag: Flag, threshold: float | None) -> bool:
-    if threshold is not None:
-        return flag.score >= threshold
+    return is_confident(flag) if threshold is None else flag.score >= threshold
+
+
+def is_confident(flag: Flag) -> bool:
+    """Whether the first suggestion can stand for the rest."""
     return (flag.score if flag.fix_score is None else flag.fix_score) >= CONFIDENT
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from ..documents.document import Document
+from ..documents.fixing import is_confident
 from ..escaping import printable
 from .layout import paragraphs
 from .notes import notes
@@ -56,6 +57,7 @@ def write(documents: Iterable[Document]) -> Iterator[str]:
         paragraphs=paragraphs,
         notes=notes,
         alternatives=alternatives,
+        is_confident=is_confident,
         counted=counted,
     )
 

@@ -165,6 +165,17 @@ def test_an_essay_full_of_errors_fits_one_sheet(tab, paper):
     assert tab.pdf(format=paper).count(b"/Type /Page\n") == 1 + 6
 
 
+@pytest.mark.parametrize(("fix_score", "is_printed"), [(0.2, True), (0.99, False)])
+def test_other_fixes_are_printed_where_the_first_is_doubtful(tab, fix_score, is_printed):
+    document = checked("She is good student.")
+    (essay,) = document.essays
+    essay.flags = [replace(flag, fix_score=fix_score) for flag in essay.flags]
+    tab.set_content(html([document]))
+    tab.emulate_media(media="print")
+    assert "a good student" in tab.inner_text(".note")
+    assert ("the good student" in tab.inner_text(".note")) == is_printed
+
+
 def test_a_phone_needs_no_sideways_scrolling(tab):
     tab.set_viewport_size({"width": 360, "height": 640})
     assert tab.evaluate("document.documentElement.scrollWidth") <= 360
