@@ -26,6 +26,8 @@ def mass_noun(case: Case) -> Said | None:
         case.noun, ()
     )
     if (sense := senses().get(case.noun)) and not is_measured:
+        if fault == "a" and (one := counted_nouns().get(case.noun)):
+            return said("two_senses", "a_unit", is_whole=is_whole, word=word, unit=one, **sense)
         return said("two_senses", fault, is_whole=is_whole, word=word, **sense)
     if not is_measured and (one := _one_of_it(case)):
         return said("mass_noun", f"{fault}_unit", is_whole=is_whole, word=word, unit=one)

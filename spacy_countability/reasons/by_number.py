@@ -160,7 +160,8 @@ def _in_list(case: Case) -> Said | None:
 
 def _never_plural(case: Case) -> Said | None:
     """Where no label says that the noun is uncountable, the corpus can still say this much."""
-    if not case.plural and case.label != "mass" and case.habits.never_takes_a(case.noun):
+    is_unused = case.habits.never_takes_a(case.noun) or case.habits.is_never_plural(case.noun)
+    if not case.plural and case.label != "mass" and is_unused:
         return said("mass_noun", "unlabelled_plural")
     return None
 

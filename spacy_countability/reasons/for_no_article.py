@@ -28,6 +28,8 @@ def _after_such(case: Case) -> Said | None:
 def by_means(case: Case) -> Said | None:
     if case.modifiers or case.plural or case.added:
         return None
+    if case.before == "on" and case.noun in ("foot", "horseback") and case.after != "of":
+        return said("transport", "on", is_whole=True, usual=f"on {case.noun}")
     is_second = case.before in ("or", "and") and case.word(case.start - 3) == "by"
     if case.before != "by" and not is_second:
         return None

@@ -3,6 +3,7 @@
 from ..grammar.expressions import DETERMINERS, PAIR, Expression, Expressions
 from ..grammar.habits import Habits
 from ..grammar.lexicon import Lexicon
+from .vocabulary import INSTITUTIONS, TRANSPORT
 from .wording import noun_line, senses
 
 _MOSTLY = 0.8  # of a noun's labelled uses
@@ -19,8 +20,8 @@ def entry(
     sense = senses().get(noun)
     is_both = sense or 1 - _MOSTLY < mass_share < _MOSTLY
     kind = "both" if is_both else "mass" if mass_share > 0.5 else "count"
-    if kind == "both" and not sense and habits.keeps_its_form(noun):
-        kind = "count"  # a plural with no "s" looks like a mass noun: "we keep sheep"
+    if kind == "both" and not sense and _goes_bare(noun, habits, expressions):
+        kind = "count"
     plural = lexicon.plural(noun)
     lines = [noun_line(kind)]
     if sense:
@@ -46,6 +47,12 @@ def entry(
     if phrases := _usual_phrases(noun, lexicon, expressions):
         lines.append(noun_line("phrases", phrases=", ".join(phrases)))
     return lines
+
+
+def _goes_bare(noun: str, habits: Habits, expressions: Expressions) -> bool:
+    """Countable, though it often looks like a mass noun: "we keep sheep", "as secretary"."""
+    is_in_idioms = noun in INSTITUTIONS or noun in TRANSPORT
+    return is_in_idioms or habits.keeps_its_form(noun) or expressions.is_role(noun)
 
 
 def is_always_plural(noun: str, habits: Habits) -> bool:

@@ -29,6 +29,8 @@ def test_a_list_has_both_labels_and_ends_with_the_default_rule():
         ("paper", ["Both", "the material", "Plural: papers", "a sheet of paper"]),
         ("hand", ["on the other hand"]),
         ("sheep", ["Countable", "Plural: sheep"]),
+        ("secretary", ["Countable", "Plural: secretaries"]),
+        ("bed", ["Countable", "Plural: beds"]),
         ("bread", ["Uncountable", "a loaf of bread"]),
         ("heart", ["by heart"]),
         ("article", ["according to an article"]),

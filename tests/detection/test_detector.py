@@ -201,6 +201,11 @@ def test_later_suggestions_suit_the_label_too(nlp, written, wrong):
     assert wrong not in error.suggestions
 
 
+def test_most_of_offers_a_particular_group_and_things_in_general(nlp):
+    errors = nlp("He is good student. I think that some of students are lazy.")._.article_errors
+    assert list(errors[-1].suggestions[:2]) == ["some of the students", "some students"]
+
+
 def test_a_with_a_mass_noun_offers_some_and_a_piece_of(nlp):
     (error,) = nlp("He gave me an advice.")._.article_errors
     assert error.suggestions == ["advice", "some advice", "a piece of advice"]

@@ -18,6 +18,9 @@ In [the >]reality, nobody came.|extra_article|mass|fixed_phrase|“in reality”
 I saw it on [the >]TV.|extra_article|mass|fixed_phrase|“on TV”
 Teenagers love [the >]social media.|extra_article|count|general|“social media”
 We all depend on [the >]technology.|extra_article|mass|general|“technology” in general
+I came on [the >]foot.|extra_article|count|transport|“on foot”
+The [polices>police] came.|wrong_number|count|mass_noun|never used in the plural
+I am looking for [a >]work.|a_with_mass|mass|two_senses|say “a job”
 I came by [the >]bus.|extra_article|count|transport|“by bus”
 We can go by bus or [trains>train].|mass_plural|mass|transport|“by train”
 It is the best in [>the ]world.|missing_article|count|only_one|only one “world”

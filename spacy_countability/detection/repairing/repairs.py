@@ -24,6 +24,8 @@ _PLURAL_OF = {"this": "these", "that": "those"}
 _ARTICLE_SLOT = ("", "a", "an", "the", "all", "all the")
 _ABSORBS_ARTICLE = classes.word_set("so too how")  # "so big house" is no place for "a"
 _SHARES_OF = classes.PARTITIVES | classes.word_set("some most all none any much")
+_PARTS_OF_MANY = classes.word_set("most some many all several both")
+_PARTS_OF_MUCH = classes.word_set("most some much all")
 _COUNT_THE_UNIT = classes.word_set("more other last first")
 _GRADING = classes.word_set("too very so how as")  # "too less" becomes "too few"
 
@@ -63,6 +65,9 @@ class Repairer:
         changes = [self._changes(phrase, text, repair) for repair in repairs]
         first, last = min(phrase.start, *changes[0]), max(phrase.head, *changes[0])
         changes = [change for change in changes if first <= min(change) and max(change) <= last]
+        if _may_drop_of(phrase, text, repairs[0], label):
+            first = phrase.start - 2
+            changes.insert(1, {phrase.start - 1: []})
         texts = [rewrite(text, first, last, change, self.lexicon) for change in changes]
         return Finding(
             text.starts[first], text.end(last), changes[0], phrase, repairs[0], label,
@@ -153,6 +158,17 @@ def _describes_one_person(phrase: Phrase, text: Text) -> bool:
     if verb <= phrase.sentence_start or text.lemmas[verb] != "be":
         return False
     return text.norms[verb - 1] in ("i", "he", "she")
+
+
+def _may_drop_of(phrase: Phrase, text: Text, repair: Repair, label: str) -> bool:
+    """ "most of people" means either "most of the people" or "most people"."""
+    is_bare = not phrase.determiner and not phrase.proper and phrase.outer == phrase.start
+    if not is_bare or repair != Repair("the", phrase.plural):
+        return False
+    if text.norms[phrase.start - 3 : phrase.start - 2] == ["the"]:
+        return False  # "the most of" is another error, which this one must not overlap
+    shares = _PARTS_OF_MANY if phrase.plural else _PARTS_OF_MUCH if label == "mass" else ()
+    return governor(phrase, text) in shares
 
 
 def _counts_several(phrase: Phrase, repair: Repair) -> bool:
