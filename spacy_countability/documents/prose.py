@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 BLOCK_BREAK = "\n\n"
+BULLET = "•"
 Role = Literal["heading", "code", "other"]
 
 # Soft hyphens and zero-width characters would make a word unknown.
@@ -36,7 +37,8 @@ class Prose:
 
     It is made of segments. One as long as its source maps letter by letter; any other, such as
     `&nbsp;`, maps as a whole. `ignores` and `frozen` count in the source: where comments say
-    `countability: ignore`, and the stretches, in order, that no fix may touch.
+    `countability: ignore`, and the stretches, in order, that no fix may touch. `markers` has
+    the bullet or number of each list item, by its start in `text`. Only reports use them.
     """
 
     text: str = ""
@@ -46,6 +48,7 @@ class Prose:
     source_ends: array = field(default_factory=lambda: array("q"))
     ignores: list[int] = field(default_factory=list)
     frozen: list[tuple[int, int]] = field(default_factory=list)
+    markers: dict[int, str] = field(default_factory=dict)
 
     def source_of(self, position: int) -> tuple[int, int]:
         """The stretch of the source that one character stands for."""
@@ -63,6 +66,10 @@ class Prose:
 
     def blocks(self) -> Iterator[tuple[int, int]]:
         return (match.span() for match in _BLOCK.finditer(self.text))
+
+    def marker_at(self, position: int) -> str:
+        """What to show before a block: a list item's marker and a space, or nothing."""
+        return f"{self.markers[position]} " if position in self.markers else ""
 
     def segments(self) -> Iterator[tuple[int, str, int, int]]:
         """Each one's start and text, and its start and end in the source."""
@@ -85,6 +92,7 @@ class ProseBuilder:
         self._gap: tuple[int, int] | None = None
         self._breaks = 0
         self._role: Role | None = None
+        self._marker = ""
         self._switches: list[tuple[int, bool]] = []
         self.skipped: dict[str, list[int]] = {}
 
@@ -112,6 +120,7 @@ class ProseBuilder:
             while roles and roles[-1].end <= position:
                 roles.pop()
             role = roles[-1].role if roles and roles[-1].start <= position else None
+            self._marker = prose.markers.get(position, "")
             self.substitute(text, offset + start, offset + end, role)
         self.end_block()
         self._prose.ignores += (offset + start for start in prose.ignores)
@@ -132,6 +141,15 @@ class ProseBuilder:
     def skip(self, cause: str, start: int) -> None:
         """Note text that is left out though the writer may expect it to be checked."""
         self.skipped.setdefault(cause, []).append(start)
+
+    def start_item(self, marker: str = BULLET) -> None:
+        """The next words begin an item of a list."""
+        self.end_block()
+        self._marker = marker
+
+    def end_item(self) -> None:
+        """Or an empty item would pass its marker on to the text after the list."""
+        self._marker = ""
 
     def drop_space(self) -> None:
         """Forget the space before something that was left out, as before a full stop."""
@@ -178,8 +196,10 @@ class ProseBuilder:
             continues = role == self._role and self._breaks < 2
             first = self._prose.unchecked.pop().start if continues else self._length
             self._prose.unchecked.append(Unchecked(first, self._length + len(words), role))
+        if self._marker and role != "heading":  # word processors number headings as lists
+            self._prose.markers[self._length] = self._marker
         self._append(words, start, end)
-        self._gap, self._breaks, self._role = None, 0, role
+        self._gap, self._breaks, self._role, self._marker = None, 0, role, ""
 
     def _append(self, text: str, start: int, end: int) -> None:
         self._prose.starts.append(self._length)

@@ -30,7 +30,7 @@ def paragraphs(essay: Essay) -> Iterator[Paragraph]:
         role = roles.get((start, end), "prose")
         shown = text if role == "code" else unwrapped
         position = max(position, start)
-        pieces: list[Piece] = []
+        pieces = [Piece(essay.prose.marker_at(start))]
         while waiting and waiting[0][1].start < end:
             number, flag = waiting.popleft()
             pieces += Piece(shown[position : flag.start]), Piece(flag.phrase, flag, number)

@@ -193,6 +193,17 @@ def test_a_class_from_its_folder_to_its_handouts(tab, tmp_path):
     assert "advice" not in tab.content()
 
 
+def test_a_list_keeps_its_markers(tab, tmp_path):
+    (tmp_path / "a.md").write_text(f"My 🎓 day:\n\n1. {ADVICE}\n2. I went home.\n", "utf-8")
+    tab.set_input_files("#files", tmp_path / "a.md")
+    finish(tab)
+    expect(tab.locator("#essay > p")).to_have_text(
+        ["My 🎓 day:", f"1. {ADVICE}", "2. I went home."]
+    )
+    assert "2. I went home." in download(tab, "Handouts")[1].decode()
+    assert corrected(tab).endswith(f"1. {ADVICE}\n\n2. I went home.")
+
+
 def test_a_format_that_cannot_be_fixed_offers_its_text(tab, tmp_path):
     (tmp_path / "a.rtf").write_text(rf"{{\rtf1 {ESSAY}}}")
     tab.set_input_files("#files", tmp_path / "a.rtf")

@@ -1,14 +1,16 @@
 """HTML, whole or inside Markdown, parsed as browsers parse it."""
 
 import re
+from collections.abc import Iterator
 from contextlib import suppress
 from html import escape, unescape
+from itertools import count
 from typing import Any, NamedTuple
 
 from justhtml import JustHTML
 
 from ..decoding import Decoded, decode
-from ..prose import ProseBuilder, Role
+from ..prose import BULLET, ProseBuilder, Role
 from .html_elements import BLOCKS, MEANINGS, Styles
 from .interface import IMAGE, TextFormat
 
@@ -59,6 +61,7 @@ class _Within(NamedTuple):
     role: Role | None = None
     is_preformatted: bool = False
     block_start: int = 0
+    numbers: Iterator[int] | None = None  # directly within a numbered list
 
 
 class HtmlReader:
@@ -76,18 +79,23 @@ class HtmlReader:
             page = JustHTML(self._markup, sanitize=False, track_node_locations=True)
         except ValueError as error:  # such as a character reference of 5,000 digits
             raise ValueError("its HTML cannot be parsed") from error
-        # A stack, since unclosed tags nest deeper than Python recurses. None ends a block.
+        # A stack, since unclosed tags nest deeper than Python recurses. A name ends a block.
         stack: list[tuple[Any, _Within]] = [(page.root, _Within())]
         while stack:
             node, within = stack.pop()
-            if node is None:
+            if isinstance(node, str):
                 self._builder.end_block()
+                if node == "li":
+                    self._builder.end_item()
             elif node.name == "#text":
                 self._read_text(node.data, node.origin_offset or 0, within)
             elif node.name == "#comment":
                 self._builder.comment(node.data, self._offset + (node.origin_offset or 0))
             elif inner := self._enter(node, within):
-                stack += [(None, within)] if node.name in BLOCKS else []
+                if node.name == "li":
+                    marker = f"{next(within.numbers)}." if within.numbers else BULLET
+                    self._builder.start_item(marker)
+                stack += [(node.name, within)] if node.name in BLOCKS else []
                 stack += ((child, inner) for child in reversed(node.children or []))
 
     def _enter(self, element: Any, within: _Within) -> _Within | None:
@@ -118,7 +126,9 @@ class HtmlReader:
         if tag == "sup" and _is_footnote_number(element):
             return None
         role = within.role or (None if is_reopened else meaning)
-        return _Within(role, within.is_preformatted or tag in ("pre", "xmp"), within.block_start)
+        is_preformatted = within.is_preformatted or tag in ("pre", "xmp")
+        numbers = _numbers(attributes.get("start") or "") if tag == "ol" else None
+        return _Within(role, is_preformatted, within.block_start, numbers)
 
     def _read_text(self, text: str, position: int, within: _Within) -> None:
         """The parser joins the text on both sides of a stray tag, so find each run of it."""
@@ -160,6 +170,10 @@ class HtmlReader:
             position = entity.end()
             builder.substitute(unescape(entity[0]), start + entity.start(), start + position, role)
         builder.copy(run[position:], start + position, role, reflow)
+
+
+def _numbers(start: str) -> Iterator[int]:
+    return count(int(start) if re.fullmatch("[0-9]{1,9}", start) else 1)
 
 
 def _with_newlines(text: str) -> str:

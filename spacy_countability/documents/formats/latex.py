@@ -140,6 +140,7 @@ class _Reader:
             text = next((group for group in groups if self._is_text(group)), None)
             self._done = text.pos if text and name not in words.TITLED else self._done
         self.read_block(children, "code" if name in words.PSEUDOCODE else role)
+        self._builder.end_item()
 
     def _is_text(self, group: Any) -> bool:
         source = self._source[group.pos : _end(group)]
@@ -169,6 +170,9 @@ class _Reader:
         start, end = node.pos, self._done
         if use == "break":
             self._end_block()
+        elif use == "item":
+            self._end_block()
+            self._builder.start_item()
         elif use == "note":
             self._notes += ((group, False) for group in groups[-1:])
         elif use in ("text", "first", "all", "block", "heading"):

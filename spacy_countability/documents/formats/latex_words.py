@@ -52,8 +52,9 @@ _USES = {
     ): "footnote footnotetext endnote caption subcaption thanks marginpar",
     ("block", 1): "abstract Abstract blockquote",
     ("note", 2): "captionof",
-    ("break", 0): """\\ item par newline newpage clearpage maketitle tableofcontents appendix hline
+    ("break", 0): """\\ par newline newpage clearpage maketitle tableofcontents appendix hline
         toprule midrule bottomrule tabularnewline bigskip medskip smallskip""",
+    ("item", 0): "item",
     ("break", 1): "input include bibliography bibliographystyle documentclass usepackage cline",
     ("silent", 0): """noindent indent centering raggedright raggedleft protect relax em bf it rm sf
         sc sl bfseries itshape rmfamily sffamily scshape normalfont tiny scriptsize footnotesize

@@ -2,15 +2,16 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cache
+from itertools import count
 
 from markdown_it import MarkdownIt, rules_inline
 from markdown_it.rules_inline import StateInline
 from markdown_it.token import Token
 
 from ..document import Lines
-from ..prose import ProseBuilder, Role
+from ..prose import BULLET, ProseBuilder, Role
 from .html_elements import BLOCKS, Meaning, Styles
 from .interface import IMAGE, LightMarkup
 from .markdown_dialects import as_commonmark
@@ -52,9 +53,9 @@ def _noting_extent(rule: _InlineRule) -> _InlineRule:
     """The parser keeps no inline offsets, so note them on the last token that a rule makes."""
 
     def noted(state: StateInline, silent: bool) -> bool:
-        start, count = state.pos, len(state.tokens)
+        start, before = state.pos, len(state.tokens)
         matched = rule(state, silent)
-        if matched and len(state.tokens) > count:
+        if matched and len(state.tokens) > before:
             state.tokens[-1].meta["extent"] = start, state.pos
         return matched
 
@@ -91,11 +92,21 @@ class MarkdownReader:
 
     def read(self, markdown: MarkdownIt) -> None:
         opener = ""
+        numbers: list[Iterator[int]] = []  # of the open lists; "1. 1. 1." is shown as "1. 2. 3."
         for token in markdown.parse(self._source):
             first, last = token.map or (0, 0)
             start, end = self._lines.start(first), self._lines.start(last)
             if token.type == "html_block":
                 self._read_html(start, end)
+            elif token.type == "ordered_list_open":
+                numbers.append(count(int(token.attrs.get("start", 1))))
+            elif token.type == "ordered_list_close":
+                numbers.pop()
+            elif token.type == "list_item_open" and self._is_real_item(token.markup, start):
+                marker = f"{next(numbers[-1])}{token.markup}" if token.info else BULLET
+                self._builder.start_item(marker)
+            elif token.type == "list_item_close":
+                self._builder.end_item()
             elif token.type == "fence":
                 body = self._lines.start(first + 1)
                 body_end = self._lines.start(first + 1 + token.content.count("\n"))
@@ -111,6 +122,10 @@ class MarkdownReader:
                 self._read_inline(token)
             self._builder.end_block()
             opener = token.type
+
+    def _is_real_item(self, sign: str, start: int) -> bool:
+        """Footnotes and boxes are only masked as items."""
+        return self._original.startswith(sign, self._source.find(sign, start))
 
     def _align(self, content: str, first_line: int, opener: str) -> bool:
         """Find each line behind its list and quote marks."""

@@ -71,6 +71,8 @@ class _OdtFile:
             for other in attached:
                 self._read_blocks(other)
         elif local_name(element) not in _NOT_TEXT and element.get(f"{_TEXT}display") != "none":
+            if element.tag == f"{_TEXT}list-item" and len(element):
+                self.text.builder.start_item()
             for child in element.iterchildren("{*}*"):
                 self._read_blocks(child)
 

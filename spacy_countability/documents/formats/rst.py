@@ -9,7 +9,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ..document import Lines
-from ..prose import ProseBuilder, Role
+from ..prose import BULLET, ProseBuilder, Role
 from .interface import LightMarkup
 from .markdown_dialects import NOTES
 from .rst_inline import read_inline
@@ -113,6 +113,10 @@ class _Reader:
                 return self._read_paragraph(index)  # a wrapped line that starts like a list
         elif below.text and below.indent > line.indent and marker.re is not _MARKER:
             rest = rest._replace(indent=below.indent)
+        if marker.re is _MARKER and (rest.text or below.indent > line.indent):
+            sign = marker[0].strip()
+            if sign != "|":  # a line of verse
+                self._builder.start_item(BULLET if len(sign) == 1 or "#" in sign else sign)
         self._lines[index] = rest
         return index
 

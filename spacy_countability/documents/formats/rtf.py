@@ -26,10 +26,12 @@ _CHARACTERS = {**specialchars, "line": "\v", "_": "-"}
 _OBJECTS = {"pict": IMAGE, "shppict": IMAGE, "object": OBJECT, "mmath": FORMULA}
 _APART = {"footnote", "shptxt"}
 _READ_THROUGH = {"field", "fldrslt", "shp", "shpinst"}
-_SKIPPED = {*destinations, "listtext", "pntext", "nonshppict", "shprslt", "NeXTGraphic"}
+_MARKERS = {"listtext", "pntext"}
+_SKIPPED = {*destinations, "nonshppict", "shprslt", "NeXTGraphic"}
 _HIDING = {"v", "strike", "striked", "deleted"}
 _Piece = tuple[str, Role | None, bool]  # the last says that its font has a fixed width
 _PARAGRAPH_END: _Piece = "\n", None, False
+_ITEM_START: _Piece = "", None, False
 
 
 class RichText(Format):
@@ -48,6 +50,9 @@ class RichText(Format):
         for text, role, is_fixed in pieces:
             if text == "\n":
                 builder.end_block()
+                builder.end_item()
+            elif not text:
+                builder.start_item()
             builder.copy(text, length, role or ("code" if is_fixed and not is_typed else None))
             parts.append(text)
             length += len(text)
@@ -130,6 +135,9 @@ class _Reader:
             self.apart.append(_PARAGRAPH_END)
         elif word in ("fonttbl", "stylesheet"):
             state.target = word
+        elif word in _MARKERS:
+            self._pieces().append(_ITEM_START)
+            state.target = ""
         elif word in _SKIPPED or word in _OBJECTS or (is_optional and word != "cs"):
             self._add(_OBJECTS.get(word, ""), "other")
             state.target = ""

@@ -48,6 +48,7 @@ class XmlText:
     def end_paragraph(self) -> None:
         self._append("\n")
         self.builder.end_block()
+        self.builder.end_item()
 
     def slots(self, start: int, end: int) -> list[Slot]:
         """Those that hold any of a stretch."""

@@ -68,6 +68,7 @@ def _essay(essay: Essay) -> dict[str, Any]:
         "id": None if essay.id is None else str(essay.id),  # JavaScript would round a long number
         "text": essay.prose.text,
         "unchecked": essay.prose.unchecked,
+        "markers": essay.prose.markers,
         "paragraphs": list(_paragraphs(essay.prose)),
         "words": essay.checked_words,
         "flags": [asdict(flag) for flag in essay.flags],

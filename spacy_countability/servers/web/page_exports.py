@@ -52,5 +52,6 @@ def handouts(body: bytes) -> Response:
 
 
 def _corrected(essay: Essay) -> str:
-    edits = (Edit(f.start, f.end, f.suggestions[0]) for f in essay.flags if f.suggestions)
-    return apply_edits(essay.prose.text, edits)
+    edits = [Edit(f.start, f.end, f.suggestions[0]) for f in essay.flags if f.suggestions]
+    edits += (Edit(start, start, essay.prose.marker_at(start)) for start in essay.prose.markers)
+    return apply_edits(essay.prose.text, sorted(edits))

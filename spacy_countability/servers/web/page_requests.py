@@ -46,11 +46,12 @@ class _MarkedEssay(BaseModel):
     id: str | int | None
     text: str
     unchecked: list[Unchecked]
+    markers: dict[int, str] = {}
     words: int
     flags: list[Flag]
 
     def read(self) -> Essay:
-        prose = Prose(self.text, self.unchecked)
+        prose = Prose(self.text, self.unchecked, markers=self.markers)
         return Essay(prose, self.id, _fitted(self.flags, self.text), self.words)
 
 

@@ -33,6 +33,11 @@ class Styles:
             return "heading"
         return self._role(self.value(paragraph, "pPr", "pStyle"))
 
+    def is_list_item(self, paragraph: Any) -> bool:
+        styles = self._lineage(self.value(paragraph, "pPr", "pStyle"))
+        lists = (self.value(holder, "pPr", "numPr", "numId") for holder in (paragraph, *styles))
+        return next(filter(None, lists), "0") != "0"  # 0 takes a style's numbering away
+
     def run_role(self, run: Any) -> Role | None:
         return self._role(self.value(run, "rPr", "rStyle"))
 

@@ -81,6 +81,8 @@ class WordFile:
     def _read_paragraph(self, joined: list[Any]) -> None:
         """Read paragraphs as one, and empty the list."""
         boxes: list[Any] = []
+        if joined and self._styles.is_list_item(joined[-1]):
+            self.text.builder.start_item()
         for paragraph in joined:
             self._read_runs(paragraph, paragraph, self._styles.paragraph_role(paragraph), boxes)
         if joined:

@@ -63,8 +63,8 @@ export async function saveHandouts(work) {
     notices,
     failure: essays.length ? null : failure,
     essays: essays.map((essay) => {
-      const { id, text, unchecked, words } = essay;
-      return { id, text, unchecked, words, flags: essay.marksThatAre(...STANDING) };
+      const { id, text, unchecked, markers, words } = essay;
+      return { id, text, unchecked, markers, words, flags: essay.marksThatAre(...STANDING) };
     }),
   }));
   save(await (await post("handouts", { files })).blob(), "Handouts.html");

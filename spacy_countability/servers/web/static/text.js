@@ -16,7 +16,7 @@ export class TextView {
     const waiting = essay.marks.reverse();
     let position = 0;
     const paragraphs = essay.paragraphs.map(([start, end, role]) => {
-      const pieces = [];
+      const pieces = start in essay.markers ? [`${essay.markers[start]} `] : [];
       position = Math.max(position, start);
       while (waiting.at(-1)?.flag.start < end) {
         const mark = waiting.pop();

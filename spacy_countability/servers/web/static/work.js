@@ -31,8 +31,8 @@ class Essay {
   #decided = new Set();
   #inherited; // traces of the marks that it had before an edit
 
-  constructor(file, { id, text, unchecked, paragraphs, words }) {
-    Object.assign(this, { file, id, text, unchecked, paragraphs, words });
+  constructor(file, { id, text, unchecked, markers, paragraphs, words }) {
+    Object.assign(this, { file, id, text, unchecked, markers, paragraphs, words });
     this.#inherited = file.earlier;
     this.name = id === null ? file.name : `${file.name} (${id})`;
   }
