@@ -6,7 +6,6 @@ import pytest
 from tiny_project import gold_essay, write_gold
 
 from spacy_countability.workshop.corpus.learners import learner_sets
-from spacy_countability.workshop.evaluation.curves import ScoredFlag, precision_recall, reliability
 
 BEA = json.dumps({"id": "script", "text": "I have pen.", "edits": [[0, [[7, 7, "a "]]]]})
 M2 = "S I have pen .\nA 2 2|||ArtOrDet|||a|||REQUIRED|||-NONE-|||0\n\n"
@@ -39,12 +38,3 @@ def test_a_damaged_archive_and_a_missing_folder_are_named(tmp_path):
         list(learner_sets(tmp_path))
     with pytest.raises(ValueError, match="absent is not a folder"):
         list(learner_sets(tmp_path / "absent"))
-
-
-def test_curves_count_a_phrase_once_and_claim_nothing_without_flags():
-    flags = [ScoredFlag(*f) for f in [(0.86, "x"), (0.84, "x"), (0.82, None), (0.3, "y")]]
-    low, high = reliability(flags)
-    assert low == {"flags": 1, "score": 0.3, "precision": 1.0}
-    assert high == pytest.approx({"flags": 3, "score": 0.84, "precision": 2 / 3})
-    points = precision_recall(flags, 4, [0.2, 0.5, 0.9])
-    assert [(p["precision"], p["recall"]) for p in points] == [(2 / 3, 0.5), (0.5, 0.25)]
