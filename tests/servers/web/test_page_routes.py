@@ -1,5 +1,6 @@
 import io
 import json
+import re
 
 import docx
 import pytest
@@ -48,7 +49,10 @@ def test_every_format_gives_what_check_does(server, nlp, path):
     assert len(docx.Document(io.BytesIO(export("comments").body)).comments) == len(flags[0])
     if result["canFix"]:
         fixed = read_document(path.name, export("fixed").body)
-        assert fixed.essays[0].prose.text.split() == export("text").text.split()
+        text = export("text").text
+        assert text.count("\n• ") == 2
+        without_markers = re.sub(r"(?m)^(•|\d+\.) ", "", text)
+        assert fixed.essays[0].prose.text.split() == without_markers.split()
     else:
         assert export("fixed").status == 400 and path.suffix in (".pdf", ".rtf")
 
