@@ -1,4 +1,4 @@
-"""The examples in the docs run, and their links lead somewhere."""
+"""The examples in the docs run, their tables are whole, and their links lead somewhere."""
 
 import doctest
 import re
@@ -10,6 +10,9 @@ import pytest
 from typer.testing import CliRunner
 
 from spacy_countability.cli.app import app
+from spacy_countability.detection.findings import RULES
+from spacy_countability.detection.proposing import word_rules
+from spacy_countability.documents.reading import FORMATS
 from spacy_countability.pipeline.models import BUNDLED
 
 ROOT = Path(__file__).parent.parent
@@ -71,3 +74,15 @@ def test_links(page):
             assert anchor in [
                 re.sub(r"[^\w\- ]", "", h).lower().replace(" ", "-") for h in headings
             ]
+
+
+@pytest.mark.parametrize(
+    ("page", "names"), [("checking.md", FORMATS), ("components.md", RULES)], ids=["input", "rules"]
+)
+def test_a_table_lists_them_all(page, names):
+    rows = "".join(re.findall(r"^\|.*", (ROOT / "docs" / page).read_text("utf-8"), re.M))
+    assert [name for name in names if f"`{name}`" not in rows] == []
+
+
+def test_word_rules_have_the_names_that_users_can_disable():
+    assert {*word_rules.RULES, *word_rules.SETTLED_RULES} <= set(RULES)
