@@ -9,7 +9,10 @@ from typing import NamedTuple
 import numpy
 
 from ..grammar.analysis import Analysis, PhraseTable
-from ..grammar.layout import prose_flags, silent_words
+from ..grammar.expressions import Expressions
+from ..grammar.habits import Habits
+from ..grammar.layout import is_signing_off, prose_flags, silent_words
+from ..grammar.lexicon import Lexicon
 from ..grammar.text import Text
 from ..networks.context import Reading, revise
 from ..networks.layers import Array
@@ -17,11 +20,11 @@ from ..networks.usage import Usage
 from .findings import Finding, without_overlaps
 from .papers.tables import find_by_tables
 from .proposing.exemptions import is_beyond_judging, is_unfamiliar_name
-from .proposing.matching import by_word_rules
+from .proposing.matching import by_word_rules, is_convention
 from .proposing.mends import by_network
 from .proposing.proposal import Proposal
 from .proposing.spellings import by_spelling
-from .repairing.ranking import rank_repairs, shortlist
+from .repairing.ranking import rank_repairs, share_of, shortlist
 from .repairing.repairs import Repairer
 from .repairing.words import word_finding
 from .scoring.calibration import Calibration, Signs, fix_signs
@@ -67,9 +70,9 @@ class Detector:
         silent = [silent_words(analysis.text) for analysis in analyses]
         flags = chain.from_iterable(map(prose_flags, analyses, silent))
         prose = numpy.fromiter(flags, bool, len(table))
-        lexicon, habits = self.repairer.lexicon, self.repairer.habits
+        lexicon, habits, _ = self._knowledge
         proposals = [
-            [*by_spelling(analysis, lexicon, habits), *by_word_rules(analysis, lexicon, habits)]
+            [*by_spelling(analysis, lexicon, habits), *by_word_rules(analysis, *self._knowledge)]
             for analysis in analyses
         ]
         mends: Sequence[Array | None] = [None] * len(analyses)
@@ -107,11 +110,11 @@ class Detector:
             if not (ranked := rank_repairs(suspect, repairer)):
                 continue
             signs = phrase_signs(suspect, ranked, repairer.habits)
-            if (score := self._calibration.score(signs)) >= self._least_score:
+            score = self._calibration.score(signs)
+            if self._stands(score, phrase.head, suspect.analysis):
                 repairs = shortlist(suspect, ranked, repairer)
                 finding = repairer.finding(phrase, text, repairs, suspect.label, score)
-                share = ranked[0].probability / sum(other.probability for other in ranked)
-                yield Scored(suspect.document, finding, signs, share)
+                yield Scored(suspect.document, finding, signs, share_of(repairs[0], ranked))
 
     def _by_words(
         self, document: int, analysis: Analysis, proposals: list[Proposal], silent: bytearray,
@@ -124,7 +127,8 @@ class Detector:
             signs = word_signs(proposal, mends, scale)
             score = self._calibration.score(signs)
             is_prose = silent.find(1, proposal.first, proposal.last + 2) < 0
-            if is_prose and score >= self._least_score:
+            is_prose |= is_signing_off(analysis.text, proposal.first)
+            if is_prose and self._stands(score, proposal.place, analysis):
                 yield Scored(document, word_finding(proposal, analysis, lexicon, score), signs)
 
     def _by_tables(self, table: PhraseTable, label_mass: Array, prose: Array) -> Iterator[Scored]:
@@ -135,6 +139,13 @@ class Detector:
                 analysis, label_mass[rows], left_alone[rows], self.repairer
             ):
                 yield Scored(document, found, {}, 1 / len(found.suggestions))
+
+    def _stands(self, score: float, word: int, analysis: Analysis) -> bool:
+        return score >= self._least_score and not is_convention(word, analysis, *self._knowledge)
+
+    @property
+    def _knowledge(self) -> tuple[Lexicon, Habits, Expressions]:
+        return self.repairer.lexicon, self.repairer.habits, self.repairer.expressions
 
     @cached_property
     def _calibration(self) -> Calibration:

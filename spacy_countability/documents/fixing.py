@@ -7,7 +7,8 @@ from .edits import Edit, letter_edits
 from .formats import InputFormat
 from .prose import Prose
 
-CONFIDENT = 0.56
+CONFIDENT = 0.58
+_CHOICES = ("missing_article", "wrong_article", "wrong_number")
 
 
 class Fixed(NamedTuple):
@@ -53,6 +54,8 @@ def _is_wanted(flag: Flag, threshold: float | None) -> bool:
 
 def is_confident(flag: Flag) -> bool:
     """Whether the first suggestion can stand for the rest."""
+    if flag.rule in _CHOICES and len(flag.suggestions) > 1:
+        return False  # among "a", "the" and a plural, only the writer knows
     return (flag.score if flag.fix_score is None else flag.fix_score) >= CONFIDENT
 
 

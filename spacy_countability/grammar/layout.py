@@ -81,6 +81,11 @@ def is_address(phrase: Phrase, text: Text) -> bool:
     return not classes.NOUN_TAGS.intersection(earlier) and bool(before or after == ",")
 
 
+def is_signing_off(text: Text, index: int) -> bool:
+    """The word before "sincerely" at the end of a letter, in a line that is not prose otherwise."""
+    return not classes.SIGN_OFFS.isdisjoint(text.norms[index + 1 : index + 2])
+
+
 def _inline_code(text: Text) -> Iterator[tuple[int, int]]:
     for match in _INLINE_CODE.finditer(text.raw) if "`" in text.raw else ():
         yield bisect_left(text.starts, match.start()), bisect_left(text.starts, match.end())

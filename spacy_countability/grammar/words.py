@@ -80,6 +80,7 @@ TIME_MODIFIERS = word_set("next last")
 SUBORDINATORS = word_set("that because if although though while whether unless whereas so")
 RELATIVE_PRONOUNS = word_set("who which that")
 GREETINGS = word_set("dear hi hello hey")
+SIGN_OFFS = word_set("sincerely faithfully truly")
 
 SINGULAR_VERBS = {"is": "are", "was": "were", "has": "have", "does": "do", "'s": "are"}
 PLURAL_VERBS = {"are": "is", "were": "was", "have": "has", "do": "does", "'re": "is"}

@@ -6,7 +6,9 @@ from .by_countability import mass_noun
 from .case import Case, Chooser, Said, said
 
 _CONSONANT_SOUNDS = {"e": "y", "u": "y", "o": "w"}  # euro, unit, one
-_DETERMINERS = classes.CENTRAL_DETERMINERS | classes.word_set("both many several various numerous")
+_DETERMINERS = classes.CENTRAL_DETERMINERS | classes.word_set(
+    "both many several various numerous enough"
+)
 _PRONOUNS = classes.PERSONAL_PRONOUNS | classes.NOUN_LIKE_PRONOUNS - {"others"}
 _QUESTION_WORDS = classes.word_set("why how what where when")
 _AFTER_AT = classes.word_set("first last least most once all")
@@ -36,6 +38,25 @@ def _other(case: Case) -> Said | None:
     if case.added == "a" and case.word(case.slot) == "other" and not case.number:
         return said("other", "joined" if case.dropped == "a" else "one_more")
     return None
+
+
+def _sign_off(case: Case) -> Said | None:
+    if any((old, new) == ("your", "yours") for _, old, new in case.swaps):
+        word = case.word(case.swaps[0].at + 1)
+        return said("fixed_phrase", usual=f"Yours {word}")
+    return None
+
+
+def _pair(case: Case) -> Said | None:
+    is_paired = any(swap.new == "pair" for swap in case.swaps) and not case.number
+    return said("always_plural", "pair") if is_paired else None
+
+
+def _date(case: Case) -> Said | None:
+    is_day = case.word(case.slot)[:1].isdigit() and case.word(case.slot + 1) == "of"
+    return (
+        said("time", "date", word=case.word(case.slot)) if is_day and case.added == "the" else None
+    )
 
 
 def _sound(case: Case) -> Said | None:
@@ -140,12 +161,20 @@ def _numbers(case: Case) -> Said | None:
             return said("singular_word", "number", word=case.word(case.slot - 1), number=word)
     if case.added == "a" and not case.dropped and case.word(case.slot) in classes.LARGE_NUMBERS:
         return None if case.number else said("number_word", "a", word=case.word(case.slot))
+    if case.number and case.plural and _follows_a_half(case):
+        return said("plural_word", word=case.quote(case.head - 4, case.head - 1))
     if case.number and case.noun in vocabulary.ROUND_NUMBERS:
         if case.plural:
             return said("number_word", "inexact", is_whole=True)
         if case.tag(case.head - 1) == "CD" or case.word(case.head - 1) in _DETERMINERS | {"few"}:
             return said("number_word", "exact", word=case.word(case.head - 1))
     return None
+
+
+def _follows_a_half(case: Case) -> bool:
+    """ "two and a half years"."""
+    words = [case.word(case.head - back) for back in (3, 2, 1)]
+    return words == ["and", "a", "half"] and case.tag(case.head - 4) == "CD"
 
 
 def _a_lot(case: Case) -> Said | None:
@@ -247,5 +276,5 @@ def _quantity(case: Case) -> Said | None:
 
 CHOOSERS: tuple[Chooser, ...] = (
     _other, _two_determiners, _sound, _a_few, _no_noun, _numbers, _a_lot, _all, _kind_of,
-    _noun_modifier, _quantity,
+    _noun_modifier, _quantity, _sign_off, _pair, _date,
 )  # fmt: skip

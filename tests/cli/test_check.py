@@ -152,6 +152,12 @@ def test_fix_says_how_many_it_left(check, monkeypatch):
     assert result.err.startswith("<stdin>: fixed 0 of 1 error; 1 left for you to decide\n")
 
 
+def test_fix_leaves_a_choice_of_article_or_plural_however_sure(check, monkeypatch):
+    monkeypatch.setattr(fixing, "CONFIDENT", 0.0)
+    result = check("--fix", stdin=b"I talked with other student. He has two cat.")
+    assert result.out == "I talked with other student. He has two cats."
+
+
 def test_fix_to_a_folder_and_in_place(check):
     wrong, right = write("class/wrong.txt", WRONG.encode("utf-16")), write("class/right.md", RIGHT)
     wrong.chmod(0o640)

@@ -8,6 +8,10 @@ from spacy_countability import correct
 ERRORS = {
     "missing_article": [
         ("The town grew fast during 1960s.", "The town grew fast during the 1960s."),
+        ("What good idea!", "What a good idea!"),
+        ("I have hundred books.", "I have a hundred books."),
+        ("One is red and other is blue.", "One is red and the other is blue."),
+        ("We left on 2nd of August.", "We left on the 2nd of August."),
         ("She is good teacher.", "She is a good teacher."),
         ("There is bakery next to our school.", "There is a bakery next to our school."),
         ("I have old bicycle.", "I have an old bicycle."),
@@ -47,6 +51,7 @@ ERRORS = {
     ],
     "a_with_plural": [
         ("I met a famous actors there.", "I met a famous actor there."),
+        ("I need a scissors.", "I need a pair of scissors."),
         ("We waited for a two hours.", "We waited for two hours."),
     ],
     "determiner_number": [
@@ -63,6 +68,7 @@ ERRORS = {
     "determiner_countability": [
         ("We do not have many information.", "We do not have much information."),
         ("There are many information here.", "There is much information here."),
+        ("I had few time to study.", "I had little time to study."),
         ("How many money do you have?", "How much money do you have?"),
         ("How much books does the library own?", "How many books does the library own?"),
         (
@@ -77,8 +83,17 @@ ERRORS = {
     "one_of": [
         ("It is one of the oldest city in Asia.", "It is one of the oldest cities in Asia.")
     ],
-    "wrong_number": [("A group of student waited.", "A group of students waited.")],
-    "name_article": [("My aunt lives in UK.", "My aunt lives in the UK.")],
+    "wrong_number": [
+        ("A group of student waited.", "A group of students waited."),
+        ("My trouser is too long.", "My trousers are too long."),
+        ("You must respect other.", "You must respect others."),
+        ("I like these kind of events.", "I like these kinds of events."),
+        ("It took two and a half year.", "It took two and a half years."),
+    ],
+    "name_article": [
+        ("My aunt lives in UK.", "My aunt lives in the UK."),
+        ("I lived in U.S.A for two years.", "I lived in the U.S.A for two years."),
+    ],
     "a_an": [
         ("She is applying for a MSc.", "She is applying for an MSc."),
         ("We need a other plan.", "We need another plan."),
@@ -90,9 +105,13 @@ ERRORS = {
     "a_few": [
         ("I met her few days ago.", "I met her a few days ago."),
         ("Few minutes later it rained.", "A few minutes later it rained."),
+        ("May I ask you few questions?", "May I ask you a few questions?"),
         ("We rested for few hours.", "We rested for a few hours."),
     ],
-    "the_without_noun": [("It is the one of the best films.", "It is one of the best films.")],
+    "the_without_noun": [
+        ("It is the one of the best films.", "It is one of the best films."),
+        ("Thank you.\n\nYour sincerely,\nSam", "Thank you.\n\nYours sincerely,\nSam"),
+    ],
     "a_without_noun": [("I met a one of my friends.", "I met one of my friends.")],
     "a_little": [
         ("The soup was little bit cold.", "The soup was a little bit cold."),
@@ -102,12 +121,16 @@ ERRORS = {
     "double_determiner": [
         ("I lost the my key.", "I lost my key."),
         ("They are a such good friends.", "They are such good friends."),
+        ("We have a enough time.", "We have enough time."),
         ("I read the both books.", "I read both books."),
         ("It was a such old house.", "It was such an old house."),
     ],
     "plural_modifier": [
         ("She took a two-hours nap.", "She took a two-hour nap."),
         ("Three hundreds people came.", "Three hundred people came."),
+        ("There were two thousands students.", "There were two thousand students."),
+        ("It has ten millions of people.", "It has ten million people."),
+        ("He is a ten-years-old boy.", "He is a ten-year-old boy."),
         ("We met outside the shoes shop.", "We met outside the shoe shop."),
     ],
     "irregular_plural": [
@@ -194,7 +217,11 @@ def test_silence(nlp, text):
 
 @pytest.mark.parametrize(
     ("written", "wrong"),
-    [("She has a long hairs.", "a long hair"), ("He has less friends.", "less friend")],
+    [
+        ("She has a long hairs.", "a long hair"),
+        ("He has less friends.", "less friend"),
+        ("How many money is it?", "a lot of money"),
+    ],
 )
 def test_later_suggestions_suit_the_label_too(nlp, written, wrong):
     (error,) = nlp(written)._.article_errors

@@ -151,6 +151,9 @@ The last item is [>a ]cake.|the cake|first_mention|if the reader knows
 # Findings that change single words, with no repair and perhaps no phrase.
 WORDS = """
 I like meeting [others>other] people.|plural_modifier|other|Before a noun
+Thank you. [Your>Yours] sincerely, Sam|the_without_noun|fixed_phrase|“Yours sincerely”
+I need [a>a pair of] scissors.|a_with_plural|always_plural|“a pair of scissors”
+It took two and a half [year>years].|wrong_number|plural_word|“two and a half”
 They love each [others>other].|wrong_number|fixed_phrase|“each other”
 I like [this>these] two songs.|determiner_number|singular_word|“these”
 I like this kind of [songs>song].|determiner_number|kind_of|“kind of”
@@ -201,7 +204,7 @@ I swim every [days>day].|wrong_number|singular_word|“every”
 [This>These] are my friends.|determiner_number|verb_agreement|“are” goes with a plural
 [These>This] is my house.|determiner_number|verb_agreement|Write “this”, or change the verb
 It was in [>the ]1990s.|missing_article|time|decade
-Come on [>the ]7th of July.|missing_article|superlative|“7th”
+Come on [>the ]7th of July.|missing_article|time|“the 7th of
 One left and [>the ]others stayed.|missing_article|reader_knows|“the others”
 I liked this one [>the ]most.|missing_article|superlative|“most”
 See you [the >]tomorrow.|extra_article|time|“tomorrow”

@@ -41,17 +41,16 @@ def by_network(
             is_accounted_for = phrase and at in (phrase.central, phrase.quantifier)
         else:
             is_accounted_for = phrase and at == phrase.start and form_of(phrase) < ARTICLE_FORMS
-            # "the one" is a whole phrase, though it has no noun.
-            is_accounted_for = is_accounted_for or analysis.text.norms[at : at + 2] == [
-                "the",
-                "one",
-            ]
+            words = analysis.text.norms[at : at + 2]
+            is_whole = words == ["the", "one"]  # though it has no noun
+            lacks_plural = phrase and words[0] == "few" and not phrase.plural  # "few time"
+            is_accounted_for = is_accounted_for or is_whole or lacks_plural
         if (
             not is_accounted_for
             and at not in taken
-            and (words := _mended(analysis, at, mend, lexicon)) is not None
+            and (mended := _mended(analysis, at, mend, lexicon)) is not None
         ):
-            yield Proposal(rule, at, at, [{at: words}], at, mend, NETWORK)
+            yield Proposal(rule, at, at, [{at: mended}], at, mend, NETWORK)
 
 
 def _mended(analysis: Analysis, at: int, mend: Mend, lexicon: Lexicon) -> list[str] | None:

@@ -13,7 +13,8 @@ from ...grammar.text import Text
 from .proposal import INDEFINITE, SPELLING, Proposal
 
 _CANNOT_FOLLOW_A = classes.word_set("CC IN TO MD VBZ VBP VBD DT PRP WDT WRB")
-_AFTER_FOREIGN_A = classes.word_set("priori posteriori fortiori la cappella")
+# "a priori", and the letter in "let a be even".
+_NEVER_AFTER_ARTICLE = classes.word_set("priori posteriori fortiori la cappella be is and or")
 _RARER_BY = 100  # "childs" against "children"; "persons" is not that rare
 
 
@@ -38,7 +39,7 @@ def is_article(analysis: Analysis, index: int) -> bool:
     is_attached = text.is_glued(index) and text.norms[index - 1] not in "\"'(.,!?"
     if is_attached or text.is_glued(index + 1) or text.opens_sentence(index + 1):
         return False
-    if text.norms[index] == "a" and text.norms[index + 1] in _AFTER_FOREIGN_A:
+    if text.norms[index] == "a" and text.norms[index + 1] in _NEVER_AFTER_ARTICLE:
         return False
     if text.words[index] != "A":
         return True
@@ -63,6 +64,8 @@ def proper_plural(phrase: Phrase, text: Text, lexicon: Lexicon, habits: Habits) 
     right = noun if noun in lexicon.singulars else lexicon.plural(noun)
     if right in (written, add_s(noun)):
         return ""
+    if right.endswith("s") and written == add_s(right) and lexicon.count(written):
+        return ""  # "atlases", though "atlas" was taken for a plural
     if lexicon.count(right) < _RARER_BY * max(lexicon.count(written), 1):
         # It is a word too, as in "the native peoples of the north".
         has_of = text.norms[head + 1 : head + 2] == ["of"]

@@ -53,6 +53,12 @@ def shortlist(suspect: Suspect, ranked: Sequence[Ranked], repairer: Repairer) ->
     return repairs[:_MOST_SUGGESTIONS]
 
 
+def share_of(repair: Repair, ranked: Sequence[Ranked]) -> float:
+    """Its part in the probability of all repairs."""
+    own = sum(other.probability for other in ranked if other.repair == repair)
+    return own / sum(other.probability for other in ranked)
+
+
 def _may_mean_another(suspect: Suspect, repairer: Repairer) -> bool:
     """The network never saw "an other", and expects a plural in its place."""
     phrase, text = suspect.phrase, suspect.analysis.text

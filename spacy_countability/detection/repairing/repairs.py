@@ -9,6 +9,7 @@ from ...grammar.expressions import Expressions
 from ...grammar.habits import Habits
 from ...grammar.inflection import match_case
 from ...grammar.labelling import governor
+from ...grammar.layout import neighbours
 from ...grammar.lexicon import Lexicon
 from ...grammar.phrases import Phrase
 from ...grammar.text import Text
@@ -27,6 +28,8 @@ _SHARES_OF = classes.PARTITIVES | classes.word_set("some most all none any much"
 _PARTS_OF_MANY = classes.word_set("most some many all several both")
 _PARTS_OF_MUCH = classes.word_set("most some much all")
 _COUNT_THE_UNIT = classes.word_set("more other last first")
+_APPOINTS = classes.word_set("become elect appoint crown")
+_SINGLING = classes.word_set("first second third last only same next main")
 _GRADING = classes.word_set("too very so how as")  # "too less" becomes "too few"
 
 
@@ -44,6 +47,10 @@ class Repairer:
         if repair.plural != phrase.plural and not self._has_other_number(phrase, text):
             return False
         if repair.plural and not phrase.plural and _describes_one_person(phrase, text):
+            return False
+        if repair.determiner == "a lot of":
+            return text.norms[phrase.start - 1] not in _GRADING  # "how many money"
+        if repair.determiner == "the" and _may_hold_office(phrase, text, self.habits):
             return False
         if repair.determiner in ("", "a") and governor(phrase, text) in _SHARES_OF:
             return phrase.determiner != "the"  # "one of the staff"
@@ -158,6 +165,16 @@ def _describes_one_person(phrase: Phrase, text: Text) -> bool:
     if verb <= phrase.sentence_start or text.lemmas[verb] != "be":
         return False
     return text.norms[verb - 1] in ("i", "he", "she")
+
+
+def _may_hold_office(phrase: Phrase, text: Text, habits: Habits) -> bool:
+    """An only holder needs no "the": "she became chief executive", "he is captain of the team"."""
+    if phrase.determiner or phrase.plural or not habits.may_be_person(phrase.noun):
+        return False
+    if any(text.tags[at] == "JJS" or text.norms[at] in _SINGLING for at in phrase.modifiers):
+        return False
+    verb = text.lemmas[phrase.start - 1] if phrase.start > phrase.sentence_start else ""
+    return verb in _APPOINTS or (verb == "be" and neighbours(phrase, text)[1] == "of")
 
 
 def _may_drop_of(phrase: Phrase, text: Text, repair: Repair, label: str) -> bool:

@@ -1,5 +1,6 @@
 """Write out a change to single words."""
 
+from ...grammar.agreement import agreeing_verbs, conjugate, is_plural_verb
 from ...grammar.analysis import Analysis
 from ...grammar.lexicon import Lexicon
 from ...grammar.mends import Mend
@@ -28,6 +29,12 @@ def word_finding(proposal: Proposal, analysis: Analysis, lexicon: Lexicon, score
         }
         for change in proposal.changes
     ]
+    if proposal.mend is Mend.PLURAL and phrase and phrase.head == proposal.place:
+        verbs = () if phrase.plural else agreeing_verbs(phrase, text)
+        for verb in verbs:
+            if not is_plural_verb(text, verb):
+                changes[0][verb] = [conjugate(text, verb, plural=True)]
+        first, last = min(first, *changes[0]), max(last, *changes[0])
     texts = [rewrite(text, first, last, change, lexicon) for change in changes]
     return Finding(
         text.starts[first], text.end(last), changes[0], phrase, None, "", texts,
