@@ -11,7 +11,6 @@ from typer.testing import CliRunner
 
 from spacy_countability.cli.app import app
 from spacy_countability.detection.findings import RULES
-from spacy_countability.detection.proposing import word_rules
 from spacy_countability.documents.reading import FORMATS
 from spacy_countability.pipeline.models import BUNDLED
 
@@ -82,7 +81,3 @@ def test_links(page):
 def test_a_table_lists_them_all(page, names):
     rows = "".join(re.findall(r"^\|.*", (ROOT / "docs" / page).read_text("utf-8"), re.M))
     assert [name for name in names if f"`{name}`" not in rows] == []
-
-
-def test_word_rules_have_the_names_that_users_can_disable():
-    assert {*word_rules.RULES, *word_rules.SETTLED_RULES} <= set(RULES)

@@ -6,11 +6,12 @@ from dataclasses import dataclass
 
 from ..grammar.phrases import Phrase
 from ..verdict import Verdict
+from .proposing import word_rules
 from .proposing.options import Repair
 from .proposing.proposal import Changes
 
 KINDS = ("missing", "extra", "article", "determiner", "number")
-RULES = (
+_FORM_RULES = (
     "missing_article",
     "extra_article",
     "wrong_article",
@@ -23,14 +24,9 @@ RULES = (
     "one_of",
     "name_article",
     "a_an",
-    "a_few",
-    "a_little",
-    "a_without_noun",
-    "the_without_noun",
-    "double_determiner",
-    "plural_modifier",
     "irregular_plural",
 )
+RULES = tuple(dict.fromkeys((*_FORM_RULES, *word_rules.RULES, *word_rules.SETTLED_RULES)))
 
 
 @dataclass(frozen=True)

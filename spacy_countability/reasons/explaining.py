@@ -8,9 +8,9 @@ from ..grammar.analysis import Analysis
 from ..grammar.expressions import Expressions
 from ..grammar.habits import Habits
 from ..grammar.lexicon import Lexicon
-from . import by_number, by_words, for_a, for_no_article, for_the
-from .by_countability import plainly_mass_noun
-from .case import Case, Chooser, Said, said
+from .choosing import by_number, by_words, for_a, for_no_article, for_the
+from .choosing.by_countability import plainly_mass_noun
+from .choosing.case import Case, Chooser, Said, said
 from .wording import message
 
 _FOR_ARTICLE = {"the": for_the.CHOOSERS, "a": for_a.CHOOSERS, "": for_no_article.CHOOSERS}

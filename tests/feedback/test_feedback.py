@@ -71,7 +71,7 @@ def test_feedback_accumulates_and_counts_a_repeated_essay_once():
 
 
 def test_a_word_of_the_corrected_essays_is_not_respelled():
-    nlp = spacy_countability.load()
+    nlp = spacy_countability.load(threshold=0.4)
     assert "snorble" not in correct(nlp("I have two snorble."))
     learn_feedback(nlp, ART)
     assert correct(nlp("I have two snorble.")) == "I have two snorbles."

@@ -1,6 +1,6 @@
 """Why a phrase should have no article."""
 
-from . import vocabulary
+from .. import vocabulary
 from .case import Case, Chooser, Said, said
 from .phrases import (
     fixed_phrase,

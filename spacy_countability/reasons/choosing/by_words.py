@@ -1,7 +1,7 @@
 """Reasons that the changed words settle by themselves, whatever the noun means."""
 
-from ..grammar import words as classes
-from . import vocabulary
+from ...grammar import words as classes
+from .. import vocabulary
 from .by_countability import mass_noun
 from .case import Case, Chooser, Said, said
 

@@ -4,10 +4,10 @@ from bisect import bisect_left
 from collections import defaultdict
 from weakref import WeakKeyDictionary
 
-from ..grammar import words as classes
-from ..grammar.analysis import Analysis
-from ..grammar.phrases import Phrase
-from . import vocabulary
+from ...grammar import words as classes
+from ...grammar.analysis import Analysis
+from ...grammar.phrases import Phrase
+from .. import vocabulary
 from .case import Case
 
 _REACH = 100  # words; further back, the same noun is as likely to be another thing

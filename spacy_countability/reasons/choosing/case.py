@@ -6,16 +6,16 @@ from dataclasses import dataclass
 from os.path import commonprefix
 from typing import NamedTuple
 
-from ..detection.findings import Finding
-from ..grammar import words as classes
-from ..grammar.analysis import Analysis
-from ..grammar.expressions import Expressions
-from ..grammar.habits import Habits
-from ..grammar.inflection import add_s, stems_without_s
-from ..grammar.lexicon import Lexicon, normalize
-from ..grammar.phrases import Phrase
-from ..grammar.text import Text
-from .vocabulary import ORDINALS, PLURAL_MODIFIERS
+from ...detection.findings import Finding
+from ...grammar import words as classes
+from ...grammar.analysis import Analysis
+from ...grammar.expressions import Expressions
+from ...grammar.habits import Habits
+from ...grammar.inflection import add_s, stems_without_s
+from ...grammar.lexicon import Lexicon, normalize
+from ...grammar.phrases import Phrase
+from ...grammar.text import Text
+from ..vocabulary import ORDINALS, PLURAL_MODIFIERS
 
 _LONGEST_QUOTE = 80  # characters
 _DETERMINERS = classes.CENTRAL_DETERMINERS | classes.QUANTIFIERS | {"little", "both"}

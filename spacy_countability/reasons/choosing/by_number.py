@@ -1,12 +1,12 @@
 """Why a noun should be singular, or plural."""
 
-from ..grammar import words as classes
-from ..grammar.agreement import agreeing_verbs, is_plural_verb
-from . import vocabulary
+from ...grammar import words as classes
+from ...grammar.agreement import agreeing_verbs, is_plural_verb
+from .. import vocabulary
+from ..nouns import is_always_plural
 from .by_countability import mass_noun, plainly_mass_noun, written_determiner
 from .case import Case, Chooser, Said, said
 from .for_no_article import by_means
-from .nouns import is_always_plural
 from .phrases import fixed_phrase, idiom, is_often_bare, linking_phrase, usual_collocation
 
 _SEVERAL = classes.word_set("all some enough any no") | {"a lot of", "all the"}

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from ..grammar.expressions import DETERMINERS, Expression, form_of, frames
-from ..grammar.words import POSSESSIVES
+from ...grammar.expressions import DETERMINERS, Expression, form_of, frames
+from ...grammar.words import POSSESSIVES
 from .case import Case, Said, said
 
 _BARE, _WITH_A = 2 * DETERMINERS.index(""), 2 * DETERMINERS.index("a")

@@ -2,8 +2,8 @@
 
 import re
 
-from ..grammar import words as classes
-from . import vocabulary
+from ...grammar import words as classes
+from .. import vocabulary
 from .bare_singular import longer_phrase, needs_article
 from .case import Case, Chooser, Said, said
 from .following import clause, of_phrase, place_phrase

@@ -1,7 +1,7 @@
 """The words after a noun that say which one is meant."""
 
-from ..grammar import words as classes
-from . import vocabulary
+from ...grammar import words as classes
+from .. import vocabulary
 from .case import Case, Said, said
 
 _OF_PEOPLE = classes.word_set("who whom whose")

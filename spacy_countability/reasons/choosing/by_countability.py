@@ -1,8 +1,8 @@
 """Reasons that rest on a noun being uncountable here."""
 
-from ..grammar import words as classes
+from ...grammar import words as classes
+from ..wording import counted_nouns, senses
 from .case import Case, Said, said
-from .wording import counted_nouns, senses
 
 _COUNTING = classes.PLURAL_DETERMINERS | classes.word_set("one each every another either neither")
 _OFTEN_PLURAL = 0.2  # for each singular use

@@ -1,9 +1,9 @@
 """A singular countable noun with no determiner, whichever article it should have."""
 
-from ..grammar import words as classes
+from ...grammar import words as classes
+from ..wording import message
 from .case import Case, Said, said
 from .phrases import is_often_bare
-from .wording import message
 
 
 def needs_article(case: Case) -> str:

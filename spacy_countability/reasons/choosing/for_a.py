@@ -1,7 +1,7 @@
 """Why a phrase should have "a" or "an"."""
 
-from ..grammar import words as classes
-from . import vocabulary
+from ...grammar import words as classes
+from .. import vocabulary
 from .bare_singular import longer_phrase, needs_article
 from .case import Case, Chooser, Said, said
 from .following import next_words
