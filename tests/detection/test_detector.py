@@ -161,6 +161,10 @@ def test_message_agrees_with_the_label(nlp, rule, written, expected):
 @pytest.mark.parametrize(
     "text",
     [
+        "In 1990 hundreds of people died.",
+        "She asks few questions and gets few answers.",
+        "We did a little maths.",
+        "He scored with a scissors kick.",
         "They ordered an X-ray and a USB cable.",
         "She saved it as an mp4 video.",
         "The function takes an `int` argument.",
