@@ -76,6 +76,7 @@ ERRORS = {
             "How much furniture have your parents sold?",
         ),
         ("How many money are there?", "How much money is there?"),
+        ("It is too small for this much people.", "It is too small for this many people."),
         ("He does not read much books.", "He does not read many books."),
         ("Now less people smoke.", "Now fewer people smoke."),
         ("The shop has very little customers.", "The shop has very few customers."),

@@ -154,6 +154,8 @@ I like meeting [others>other] people.|plural_modifier|other|Before a noun
 Thank you. [Your>Yours] sincerely, Sam|the_without_noun|fixed_phrase|“Yours sincerely”
 I need [a>a pair of] scissors.|a_with_plural|always_plural|“a pair of scissors”
 It took two and a half [year>years].|wrong_number|plural_word|“two and a half”
+I care about [others>other] life.|plural_modifier|other|“other people’s”
+I was [a >]walking with Sam.|extra_article|no_noun|“walking” is not a noun
 They love each [others>other].|wrong_number|fixed_phrase|“each other”
 I like [this>these] two songs.|determiner_number|singular_word|“these”
 I like this kind of [songs>song].|determiner_number|kind_of|“kind of”

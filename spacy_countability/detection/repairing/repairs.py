@@ -111,7 +111,8 @@ class Repairer:
         if repair.determiner is not None:
             self._change_determiner(changes, phrase, text, repair.determiner)
         central = phrase.central
-        if central >= 0 and central not in changes:
+        is_degree = text.norms[phrase.body] in ("much", "many")  # "this many people"
+        if central >= 0 and central not in changes and not is_degree:
             word = text.norms[central]
             several = repair.plural or (repair.piece and _counts_several(phrase, repair))
             if word in ("a", "an"):

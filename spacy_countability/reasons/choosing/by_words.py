@@ -24,7 +24,7 @@ def _other(case: Case) -> Said | None:
         if (old, new) == ("others", "other"):
             if case.word(at - 1) == "each":
                 return said("fixed_phrase", usual="each other")
-            return said("other", "before_noun")
+            return said("other", "or_owner" if case.tag(at + 1) == "NN" else "before_noun")
         if (old, new) == ("other", "others"):
             return said("other", "alone")
         if old == "another" and new in ("other", "others"):
@@ -122,6 +122,9 @@ def _no_noun(case: Case) -> Said | None:
     is_gerund = case.lexicon.usual_tag(word) == classes.TAG_IDS["VBG"]
     if is_gerund and has_object and case.tag(case.slot - 2) == "IN":
         return said("no_noun", "verb", word=word)
+    has_doer = case.word(case.slot - 3) in classes.SUBJECT_PRONOUNS - {"it", "there"}
+    if is_gerund and is_alone and has_doer and case.lemma(case.slot - 2) == "be":
+        return said("no_noun", word=word)  # "I was a walking"
     if _is_verb(case):
         return said("no_noun", word=word)
     if case.phrase:
@@ -149,7 +152,8 @@ def _is_verb(case: Case) -> bool:
     usual = case.lexicon.usual_tag(case.word(case.slot))
     has_subject = case.word(case.slot - 2) in classes.SUBJECT_PRONOUNS
     is_usually_verb = any(usual == classes.TAG_IDS[tag] for tag in _VERB_TAGS)
-    return is_usually_verb and (has_subject or case.tag(case.slot) in _VERB_TAGS)
+    is_never_noun = case.slot == case.head and not any(case.habits.uses(case.noun, "anywhere"))
+    return is_usually_verb and (has_subject or is_never_noun or case.tag(case.slot) in _VERB_TAGS)
 
 
 def _numbers(case: Case) -> Said | None:
