@@ -6,7 +6,7 @@ from typing import TypeVar
 Key = TypeVar("Key")
 Value = TypeVar("Value")
 
-CAPACITY = 30_000
+CAPACITY = 20_000
 
 
 class Memo(dict[Key, Value]):

@@ -58,4 +58,4 @@ def test_words_point_into_the_text(raw):
 def test_a_memo_stays_bounded():
     memo = Memo(str)
     assert memo.map(range(120_000))[-1] == "119999"
-    assert len(memo) <= 30_000
+    assert len(memo) <= 20_000

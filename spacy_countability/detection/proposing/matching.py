@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Callable, Iterator
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from ...grammar.analysis import Analysis
 from ...grammar.expressions import Expressions
@@ -49,8 +49,14 @@ def is_convention(
     bounds = analysis.text.sentences
     place = bisect_right(bounds, index)
     sentence = range(bounds[place - 1], bounds[place])
-    tests = _tests(analysis, lexicon, habits, expressions)
-    return any(pattern.match(analysis, index, sentence, tests) for pattern in _CONVENTIONS)
+    places = _convention_sieve().candidates_at(analysis.text, index, sentence)
+    tests = _tests(analysis, lexicon, habits, expressions) if places else {}
+    return any(_CONVENTIONS[at].match(analysis, index, sentence, tests) for at in places)
+
+
+@cache
+def _convention_sieve() -> Sieve:
+    return Sieve(_CONVENTIONS, {})
 
 
 @lru_cache(maxsize=2)

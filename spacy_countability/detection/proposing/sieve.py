@@ -10,6 +10,7 @@ from ...grammar.words import TaggedWord
 from .patterns import Choice, Item, Pattern, tag_of
 
 _OFFSETS = (-2, -1, 0, 1, 2)
+_EDGE = frozenset(["END"])
 Masks = tuple[int, ...]  # for each offset, a bit for each pattern that a word may stand there in
 
 
@@ -34,14 +35,21 @@ class Sieve:
     def candidates(self, text: Text) -> Iterator[tuple[int, range, list[int]]]:
         """Each word at which a match may start, with its sentence and the patterns' places."""
         masks = self._by_word.map(text.tagged)
-        edge = [self._by_names[frozenset(["END"])]] * 2
+        edge = [self._by_names[_EDGE]] * 2
         for start, end in pairwise(text.sentences):
             row = edge + masks[start:end] + edge
             nearby = zip(row, row[1:], row[2:], row[3:], row[4:], strict=False)
             for index, (earlier, before, own, after, later) in enumerate(nearby, start):
                 if own[2] and (left := earlier[0] & before[1] & own[2] & after[3] & later[4]):
-                    places = [place for place in range(left.bit_length()) if left >> place & 1]
-                    yield index, range(start, end), places
+                    yield index, range(start, end), _places(left)
+
+    def candidates_at(self, text: Text, index: int, sentence: range) -> list[int]:
+        """The places of the patterns whose match may start at one word."""
+        left = -1
+        for slot, at in enumerate(index + offset for offset in _OFFSETS):
+            masks = self._by_word[text.tagged[at]] if at in sentence else self._by_names[_EDGE]
+            left &= masks[slot]
+        return _places(left)
 
     def _decisive(self, item: Item) -> tuple[Choice, ...]:
         """The choices that a word's names can fail it by."""
@@ -63,3 +71,7 @@ class Sieve:
                 filled |= slots
         whole = (1 << self._size) - 1
         return tuple(filled >> place * self._size & whole for place in range(len(_OFFSETS)))
+
+
+def _places(mask: int) -> list[int]:
+    return [place for place in range(mask.bit_length()) if mask >> place & 1]
