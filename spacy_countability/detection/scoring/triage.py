@@ -10,7 +10,7 @@ from ...networks.layers import Array
 from ..proposing.proposal import PATTERN, Proposal
 from .posterior import Suspect
 
-_LEAST_DOUBT = 0.1  # by the usage network alone; below it, the other all but never finds an error
+_LEAST_DOUBT = 1 / 6  # by the usage network alone; below it, the other seldom finds an error
 
 
 def worth_reading(
