@@ -20,6 +20,7 @@ CONVENTIONS = (
     f"{_GIVES} a|an|each|every|another|one JJ* NN&<person> NN&!<counted>=",
     # Groups.
     "one|CD|several|many of the|PRP$ family|team|staff|crew|gang|crowd|number= !NN|NNS",
+    "are|were a|an JJ JJ* people=",
     "these|those|many|few|fewer JJ|NN* ~data= !NN|NNS",
     # Portions and recipes: "two sugars", "2 cups flour".
     "CD NNS&<poured>= !NN|NNS|of",

@@ -44,7 +44,8 @@ def shortlist(suspect: Suspect, ranked: Sequence[Ranked], repairer: Repairer) ->
     repairs = [repair for probability, repair in ranked if probability >= least]
     if any(repair.plural for repair in repairs) and _may_mean_another(suspect, repairer):
         others = [repair for repair in repairs if repair != _ANOTHER]
-        repairs = [_ANOTHER, *others] if repairs[0].plural else [others[0], _ANOTHER, *others[1:]]
+        leads = repairs[0].plural or repairs[0] == _ANOTHER
+        repairs = [_ANOTHER, *others] if leads else [others[0], _ANOTHER, *others[1:]]
     piece = Repair(None, False, piece=True)
     is_a_with_mass = suspect.label == "mass" and phrase.determiner in ("a", "an")
     is_a_with_mass &= repairs[0].determiner != "the"  # "a same time"
