@@ -11,8 +11,9 @@ from spacy_countability.networks.context import ContextNetwork
 from spacy_countability.pipeline.models import Models
 from spacy_countability.servers.web.checker import Checker
 
-TEXT = "\n\n".join(f"It was {'very ' * n}cold. {ESSAY}" for n in range(50))
-EDITED = TEXT.replace("It was very very cold.", "It was not cold at all.")
+# Paragraphs differ in a sentence with an error, since the network reads no others.
+TEXT = "\n\n".join(f"It was {'very ' * n}cold when {ESSAY}" for n in range(50))
+EDITED = TEXT.replace("It was very very cold when", "It was, I think, cold when")
 
 
 class CountingNetwork(ContextNetwork):
