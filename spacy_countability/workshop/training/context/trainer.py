@@ -115,7 +115,7 @@ def learn(
 
 
 def _precision(setting: str) -> str:
-    """bfloat16 is two to four times as fast on a processor that has it, and far slower on any other."""
+    """bfloat16 is much faster on a processor that has it, and far slower on any other."""
     if setting != "auto":
         return setting
     return "bfloat16" if torch.cpu._is_avx512_bf16_supported() else "float32"
