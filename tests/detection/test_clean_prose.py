@@ -25,3 +25,8 @@ def test_a_plain_clash_is_found_even_in_such_text(nlp):
         + "I kept this letters, and all the informations in them."
     )
     assert [fix for _, fix in flags(doc)] == ["these letters", "all the information"]
+
+
+def test_a_careful_writer_means_a_word_that_is_a_learners_slip(nlp):
+    sentences = "Trade brought peace between peoples. Exports took up the slack."
+    assert flags(nlp(f"{PROSE}\n{sentences}")) == []

@@ -20,6 +20,7 @@ class Proposal(NamedTuple):
     mend: Mend
     source: str  # one of the three below
     doubt: float = 0.0  # the tagger's, that the words are what the rule takes them for
+    may_be_meant: bool = False  # by a careful writer, though a learner's is a slip: "peoples"
 
 
 SPELLING, PATTERN, NETWORK = "spelling", "pattern", "network"

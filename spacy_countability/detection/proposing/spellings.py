@@ -28,9 +28,11 @@ def by_spelling(analysis: Analysis, lexicon: Lexicon, habits: Habits) -> Iterato
         if phrase.plural and (right := proper_plural(phrase, text, lexicon, habits)):
             head = phrase.head
             change, doubt = {head: [right]}, 1 - analysis.probability(head, "NN", "NNS")
+            is_word = _is_word_too(text.norms[head], right.lower(), lexicon)
             yield Proposal(
-                "irregular_plural", head, head, [change], head, Mend.PLURAL, SPELLING, doubt
-            )
+                "irregular_plural", head, head, [change], head, Mend.PLURAL, SPELLING, doubt,
+                is_word,
+            )  # fmt: skip
 
 
 def is_article(analysis: Analysis, index: int) -> bool:
@@ -66,12 +68,16 @@ def proper_plural(phrase: Phrase, text: Text, lexicon: Lexicon, habits: Habits) 
         return ""
     if right.endswith("s") and written == add_s(right) and lexicon.count(written):
         return ""  # "atlases", though "atlas" was taken for a plural
-    if lexicon.count(right) < _RARER_BY * max(lexicon.count(written), 1):
-        # It is a word too, as in "the native peoples of the north".
+    if _is_word_too(written, right, lexicon):
         has_of = text.norms[head + 1 : head + 2] == ["of"]
         if written != add_s(right) or phrase.central >= 0 or phrase.modifiers or has_of:
             return ""
     return match_case(right, text.words[head])
+
+
+def _is_word_too(written: str, right: str, lexicon: Lexicon) -> bool:
+    """As in "the native peoples of the north"."""
+    return lexicon.count(right) < _RARER_BY * max(lexicon.count(written), 1)
 
 
 def _missounded(analysis: Analysis, index: int, lexicon: Lexicon) -> int | None:

@@ -46,7 +46,6 @@ SETTLED_RULES = {
         f"one|CD and a half NN&<counted>=plural !{NOUN}|JJ|-",
         f"tens|hundreds of {LARGE}=plural_of JJ* NNS",
         f"{A}= JJ* <plural_only>&NN=plural !{NOUN}|-",
-        f"the|PRP$ JJ* <plural_only>&NN&<lower>=plural {PAUSE}|{VERB}",
     ),
 }
 
@@ -118,6 +117,7 @@ RULES = {
         f"IN|VB|VBP|VBD|VBG different {KIND}=plural of JJ* NNS",
         "VB|VBP|VBZ|VBG|IN|TO&!as other&<lower>=others .|,|WRB",
         f"CC|,|END|while|whereas other=others {VERB}&!VBZ",
+        f"the|PRP$ JJ* <plural_only>&NN&<lower>=plural {PAUSE}|{VERB}",
         "each others=other !POS|NN|NNS|JJ",
     ),
     "plural_modifier": (

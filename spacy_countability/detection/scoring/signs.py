@@ -13,6 +13,7 @@ from .posterior import Suspect
 
 _SUREST = 6.0
 _USUAL_SCALE = 0.4
+_BY_WRITER_ALONE = 4  # no network has met such slips, so the writer is all the evidence
 
 
 def phrase_signs(suspect: Suspect, ranked: Sequence[Ranked], habits: Habits) -> Signs:
@@ -39,6 +40,8 @@ def word_signs(proposal: Proposal, mends: Array | None, scale: float) -> Signs:
     if mends is not None and proposal.source != SPELLING:
         signs["mend"] = min(max(float(mends[proposal.place, proposal.mend]), -_SUREST), _SUREST)
         signs["writer"] = math.log(scale / _USUAL_SCALE) * (2 if proposal.source == NETWORK else 1)
+    if proposal.may_be_meant:
+        signs["writer"] = _BY_WRITER_ALONE * math.log(scale / _USUAL_SCALE)
     return signs
 
 
