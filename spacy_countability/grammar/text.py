@@ -1,7 +1,7 @@
 """A text as parallel lists of words, free of whitespace and cut into sentences."""
 
 import re
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from itertools import accumulate
@@ -46,6 +46,10 @@ class Text:
         """Also true of the place after the last word."""
         place = bisect_left(self.sentences, index)
         return self.sentences[place : place + 1] == [index]
+
+    def sentence_around(self, index: int) -> tuple[int, int]:
+        place = bisect_right(self.sentences, index)
+        return self.sentences[place - 1], self.sentences[place]
 
     def is_glued(self, index: int) -> bool:
         """Whether the word touches the one before it."""

@@ -1,6 +1,5 @@
 """Propose the changes of the word rules that match a text."""
 
-from bisect import bisect_right
 from collections.abc import Callable, Iterator
 from functools import cache, lru_cache
 
@@ -46,9 +45,7 @@ def by_word_rules(
 def is_convention(
     index: int, analysis: Analysis, lexicon: Lexicon, habits: Habits, expressions: Expressions
 ) -> bool:
-    bounds = analysis.text.sentences
-    place = bisect_right(bounds, index)
-    sentence = range(bounds[place - 1], bounds[place])
+    sentence = range(*analysis.text.sentence_around(index))
     places = _convention_sieve().candidates_at(analysis.text, index, sentence)
     tests = _tests(analysis, lexicon, habits, expressions) if places else {}
     return any(_CONVENTIONS[at].match(analysis, index, sentence, tests) for at in places)

@@ -1,6 +1,5 @@
 """What a finding changes, in the terms that reasons are chosen by."""
 
-from bisect import bisect_right
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from os.path import commonprefix
@@ -14,7 +13,6 @@ from ...grammar.habits import Habits
 from ...grammar.inflection import add_s, stems_without_s
 from ...grammar.lexicon import Lexicon, normalize
 from ...grammar.phrases import Phrase
-from ...grammar.text import Text
 from ..vocabulary import ORDINALS, PLURAL_MODIFIERS
 
 _LONGEST_QUOTE = 80  # characters
@@ -248,7 +246,7 @@ class Case:
     def _read_place(self) -> None:
         text, phrase = self.text, self.phrase
         first = min(self.finding.changes, default=0)
-        self.low, self.high = _sentence_around(text, first)
+        self.low, self.high = text.sentence_around(first)
         if phrase:
             self.start, self.body, self.head = phrase.start, phrase.body, phrase.head
             self.determiner, self.noun = phrase.determiner, phrase.noun
@@ -315,8 +313,3 @@ def one_line(words: str) -> str:
 
 def _plain(article: str) -> str:
     return "a" if article == "an" else article
-
-
-def _sentence_around(text: Text, index: int) -> tuple[int, int]:
-    place = bisect_right(text.sentences, index)
-    return text.sentences[place - 1], text.sentences[place]
